@@ -1,0 +1,66 @@
+"""A script: print nlp2mcp's reading of each GAMS file named on the command line, as JSON.
+
+It runs in its own process because nlp2mcp installs itself as the top-level package `src`.
+"""
+
+import json
+import sys
+
+
+def tokens(node) -> list[str]:
+    """The expression, fully bracketed, so that nlp2mcp alone decides its structure."""
+    match type(node).__name__:
+        case "Const":
+            return ["(", "-", repr(-node.value), ")"] if node.value < 0 else [repr(node.value)]
+        case "VarRef":
+            return [column(node.name, node.indices)]
+        case "Unary":
+            return ["(", "0", node.op, "(", *tokens(node.child), ")", ")"]
+        case "Binary" if node.op in "+-":
+            # A sum leans left, so its left side needs no bracket and long rows stay shallow.
+            return [*tokens(node.left), node.op, "(", *tokens(node.right), ")"]
+        case "Binary":
+            return ["(", *tokens(node.left), ")", node.op, "(", *tokens(node.right), ")"]
+    raise ValueError(f"not a polynomial: {node}")
+
+
+def column(name: str, labels) -> str:
+    return (name + "".join("(" + label.strip("'\"") + ")" for label in labels)).lower()
+
+
+def read(path: str) -> dict:
+    from src.ir.parser import parse_model_file
+
+    model = parse_model_file(path)
+    columns = []
+    for v in model.variables.values():
+        members = [(label,) for label in model.sets[v.domain[0]].members] if v.domain else [()]
+        for key in members:
+            ends = v.lo_map.get(key, v.lo), v.up_map.get(key, v.up), v.fx_map.get(key, v.fx)
+            columns.append([column(v.name, key), v.kind.name, *ends])
+    equations = {
+        q.name.lower(): [tokens(q.lhs_rhs[0]), q.relation.value, tokens(q.lhs_rhs[1])]
+        for q in model.equations.values()
+    }
+    listed = list(equations) if model.model_uses_all else model.model_equations
+    return {
+        "sense": model.objective.sense.value,
+        "objective": model.objective.objvar.lower(),
+        "columns": columns,
+        "defined": list(equations),
+        "rows": [equations[name.lower()] for name in listed],
+    }
+
+
+def main() -> None:
+    sys.setrecursionlimit(20_000)
+    for path in sys.argv[1:]:
+        try:
+            reading = read(path)
+        except Exception as error:
+            reading = {"error": f"{type(error).__name__}: {error}"}
+        print(json.dumps(reading))
+
+
+if __name__ == "__main__":
+    main()
