@@ -1,0 +1,1 @@
+"""What every stage uses: errors, limits, numbers and files."""

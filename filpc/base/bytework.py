@@ -1,0 +1,123 @@
+"""All the byte-level work: many short texts as one fixed-width array, padded with NUL.
+
+A Python string for each of a million entries costs more than everything else filpc does, so
+cells are cut from their file, and output is laid out, as whole arrays.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+import orjson
+
+from filpc.base.interval import number_text
+from filpc.base.numbers import Floats, Ints, Texts
+
+Piece = bytes | Texts
+
+_WORD = 8
+# In this range of sizes, orjson prints plain decimals.
+_PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e15
+_LONGEST_PLAIN = 40
+
+
+def cut(buffer: bytes, starts: Ints, lengths: Ints) -> Texts:
+    """The slices of `buffer` at rising `starts`. Each ends in at least one byte of padding."""
+    width = (int(lengths.max(initial=0)) // _WORD + 1) * _WORD
+    if len(starts) and starts[-1] + width > len(buffer):
+        buffer += bytes(width)
+    windows = np.ndarray((max(len(buffer) - width + 1, 0),), f"S{width}", buffer, strides=(1,))
+    texts: Texts = windows[starts]
+    words = texts.view(np.uint64)
+    words &= _masks(width).take(lengths).view(np.uint64)
+    return texts
+
+
+@cache
+def _masks(width: int) -> Texts:
+    return np.array([b"\xff" * length for length in range(width)], f"S{width}")
+
+
+def side_by_side(pieces: Sequence[Piece], count: int, width: int = 0) -> Texts:
+    """The pieces joined item by item, with their padding left inside."""
+    arrays = [np.asarray(piece) for piece in pieces if not isinstance(piece, bytes) or piece]
+    offsets = np.cumsum([0] + [array.itemsize for array in arrays]).tolist()
+    blank = np.zeros(max(offsets[-1], width), np.uint8)
+    for array, offset in zip(arrays, offsets, strict=False):
+        if array.ndim == 0:
+            blank[offset : offset + array.itemsize] = np.frombuffer(array.tobytes(), np.uint8)
+    lines: Texts = np.repeat(blank.view(f"S{len(blank)}"), count)
+    for array, offset in zip(arrays, offsets, strict=False):
+        if array.ndim and count:
+            np.ndarray((count,), array.dtype, lines, offset, lines.strides)[...] = array
+    return lines
+
+
+def squeezed(texts: Texts) -> bytes:
+    """All the texts end to end, without any padding."""
+    return texts.tobytes().translate(None, b"\0")
+
+
+def joined(pieces: Sequence[Piece], count: int) -> bytes:
+    return squeezed(side_by_side(pieces, count))
+
+
+def print_numbers(values: Floats, plain: bool = False) -> tuple[Texts, Ints]:
+    """The shortest spelling of each finite value, and its length. `plain` avoids exponents."""
+    if len(values) == 0:
+        return np.zeros(0, "S1"), np.zeros(0, np.int64)
+    sizes = np.abs(values)
+    unusual = np.flatnonzero(((sizes < _PLAIN_FROM) & (sizes != 0)) | (sizes >= _PLAIN_BELOW))
+    text = orjson.dumps(values + 0.0, option=orjson.OPT_SERIALIZE_NUMPY)
+    ends = np.append(np.flatnonzero(np.frombuffer(text, np.uint8) == ord(",")), len(text) - 1)
+    starts = np.append(0, ends[:-1]) + 1
+    lengths = ends - starts
+    lengths -= 2 * (values == np.rint(values))  # drops ".0"
+    texts = cut(text, starts, lengths)
+    if len(unusual):
+        spelled = np.array([_spell(value, plain) for value in values[unusual].tolist()], "S")
+        texts = texts.astype(f"S{max(texts.itemsize, spelled.itemsize)}")
+        texts[unusual], lengths[unusual] = spelled, np.strings.str_len(spelled)
+    return texts, lengths
+
+
+def _spell(value: float, plain: bool) -> str:
+    text = np.format_float_positional(value, trim="-")
+    return text if plain and len(text) <= _LONGEST_PLAIN else number_text(value)
+
+
+def read_numbers(cells: Texts, decimal_mark: bytes = b".") -> Floats | None:
+    """The value of each cell from `cut`, or None unless all are plain finite numbers."""
+    text = cells.tobytes()
+    if len(cells) == 0 or text.translate(None, b"0123456789+-eE \0" + decimal_mark):
+        return None
+    array = np.frombuffer(bytearray(text.translate(_spaced(decimal_mark))), np.uint8)
+    array[cells.itemsize - 1 :: cells.itemsize] = ord(",")
+    try:
+        values = orjson.loads(b"[" + array[:-1].tobytes() + b"]")
+    except orjson.JSONDecodeError:
+        return None
+    return np.array(values, np.float64) if len(values) == len(cells) else None
+
+
+def _spaced(decimal_mark: bytes) -> bytes:
+    return bytes.maketrans(b"\0" + decimal_mark, b" .")
+
+
+def fingerprints(texts: Texts, fold_case: bool = False) -> Ints:
+    """A number for each text that is the same for equal texts, and almost never for others.
+
+    `fold_case` is for texts of letters, digits and underscores only.
+    """
+    width = -(-texts.itemsize // _WORD)
+    words = np.ascontiguousarray(texts, f"S{width * _WORD}").view("<u8").reshape(-1, width)
+    result = np.zeros(len(texts), np.uint64)
+    for at in range(width):
+        word = words[:, at]
+        if fold_case:
+            # Letters and the underscore have bit 6, and bit 5 is a letter's case.
+            word = word | ((word & np.uint64(0x4040404040404040)) >> np.uint64(1))
+        word = word * np.uint64(0x9E3779B97F4A7C15 + 2 * at)
+        word ^= word >> np.uint64(29)
+        result += word * np.uint64(0xBF58476D1CE4E5B9)
+    return result.view(np.int64)

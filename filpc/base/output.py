@@ -1,0 +1,56 @@
+"""Writing files so that each appears whole or not at all."""
+
+import os
+import stat
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from filpc.base.errors import error
+
+
+def write_whole(path: Path, chunks: Iterable[bytes]) -> None:
+    """Stream `chunks` to `path`, compressed if it ends in .gz."""
+    with replacing(path) as file:
+        file.writelines(_compressed(chunks) if path.suffix.lower() == ".gz" else chunks)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` only if the block ends without an exception."""
+    try:
+        mode = path.stat().st_mode if path.exists() else None
+        if mode is not None and not stat.S_ISREG(mode):
+            # A pipe or a device cannot be swapped for a new file.
+            with path.open("wb") as file:
+                yield file
+            return
+        if mode is not None and not os.access(path, os.W_OK):
+            raise PermissionError(0, "the file is read-only")
+        target = path.resolve()
+        draft = target.with_name(f".filpc-{os.urandom(6).hex()}.tmp")
+        try:
+            with draft.open("xb") as file:
+                yield file
+            if mode is not None:
+                draft.chmod(stat.S_IMODE(mode))
+            draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+    except OSError as failure:
+        raise error(
+            "E002",
+            f"cannot write {path}: {failure.strerror}",
+            "name a file in a folder that exists and that you may write to",
+        ) from None
+
+
+def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    import zlib
+
+    # zlib's gzip header holds no time or file name, so equal input gives equal bytes.
+    compressor = zlib.compressobj(level=4, wbits=31)
+    yield from map(compressor.compress, chunks)
+    yield compressor.flush()
