@@ -1,0 +1,300 @@
+"""Lark's callbacks: each method turns one rule of the grammar into a node of the tree."""
+
+import math
+import unicodedata
+from itertools import pairwise
+from typing import Any
+
+from lark import Transformer
+
+from filpc.base.errors import Located, Span, shorten
+from filpc.syntax import tree
+from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
+
+# What Lark hands to a callback: tokens, nodes, and None for an absent optional part.
+Parts = list[Any]
+
+_SPELLINGS = {
+    "<=": ("<=", "≤", "⪯", "≼", "⩽"),
+    ">=": (">=", "≥", "⪰", "≽", "⩾"),
+    "=": ("=", "==", "~", "∼"),
+    "<": ("<", "≺"),
+    ">": (">", "≻"),
+    "!=": ("!=", "≠"),
+}
+RELATION_OF = {spelling: plain for plain, spellings in _SPELLINGS.items() for spelling in spellings}
+_OPERATOR_OF = {"TIMES": "*", "DIVIDE": "/"}
+
+
+class TreeBuilder(Transformer[Any, Any]):
+    # Statements
+
+    def alpha(self, parts: Parts) -> tree.Alpha:
+        return tree.Alpha(*_span(parts), parts[2])
+
+    def weights(self, parts: Parts) -> tree.Weights:
+        _, _, value, index, first, last = parts
+        if index is None:
+            return tree.Weights(*_span(parts), value, None, None)
+        over = tree.IntegerRange(first.start, last.end, first, last)
+        return tree.Weights(*_span(parts), value, _declared_name(index), over)
+
+    def objective(self, parts: Parts) -> tree.Objective:
+        sense, first, *rest = parts
+        maximize = sense.text.lower().startswith("max")
+        if not rest:
+            return tree.Objective(sense.start, first.end, maximize, None, first)
+        relation, value = rest
+        name = tree.unwrapped(first)
+        if relation.type != "EQUALS" or not isinstance(name, tree.Name):
+            message = "an objective has no relation, so this looks like a row"
+            raise SyntaxFault("E019", message, relation, "put `subject to` before the first row")
+        return tree.Objective(sense.start, value.end, maximize, name, value)
+
+    def heading(self, parts: Parts) -> tree.Heading:
+        return tree.Heading(*_span(parts))
+
+    def row(self, parts: Parts) -> tree.Row:
+        label, sides, tokens = parts[0], parts[1::2], parts[2::2]
+        span = Span((label or sides[0]).start, sides[-1].end)
+        if not tokens:
+            advice = "add <=, >= or = and a right side; to continue the line above, end it with +"
+            raise SyntaxFault("E017", "this row has no relation", span, advice)
+        relations = [_row_relation(token) for token in tokens]
+        if len(relations) > 1 and relations not in (["<=", "<="], [">=", ">="]):
+            advice = "write a <= e <= b or a >= e >= b, or put each row on its own line"
+            raise SyntaxFault("E017", "these relations do not form a range", tokens[-1], advice)
+        return tree.Row(*span, label, sides, relations)
+
+    def label(self, parts: Parts) -> tree.Declared:
+        return tree.Declared(*_span(parts), _name(parts[0]), parts[1])
+
+    def terms(self, parts: Parts) -> tree.Terms:
+        terms: tree.Terms = parts[0].terms
+        return terms
+
+    def signs(self, parts: Parts) -> tree.Signs:
+        if isinstance(parts[-1], Token):
+            return tree.Signs(*_span(parts), parts[:-1], None)
+        return tree.Signs(*_span(parts), parts[:-2], self.bound(parts[-2:]))
+
+    def variables(self, parts: Parts) -> tree.Variables:
+        declared = [part for part in parts if isinstance(part, tree.Declared)]
+        bounds = [part for part in parts if isinstance(part, tree.Bound)]
+        words = [part for part in parts[1:] if isinstance(part, Token)]
+        kinds = [word for word in words if word.type != "FREE"]
+        if len(kinds) > 1:
+            advice = "keep one of real, integer and binary"
+            raise SyntaxFault("E029", "a variable has one kind", kinds[1], advice, "")
+        if bounds and len(words) > len(kinds):
+            advice = "remove `free`, or the range"
+            raise SyntaxFault("E029", "a free variable has no range", bounds[0], advice)
+        kind = kinds[0].text.lower() if kinds else "interval"
+        return tree.Variables(*_span(parts), declared, kind, bounds)
+
+    def variable(self, parts: Parts) -> tree.Declared:
+        return tree.Declared(*_span(parts), _declared_name(parts[0]), parts[1])
+
+    def bracketed_variable(self, parts: Parts) -> tree.Declared:
+        return tree.Declared(*_span(parts), _declared_name(parts[1]), parts[2])
+
+    def kind(self, parts: Parts) -> Token:
+        word: Token = parts[0]
+        return word
+
+    def bound(self, parts: Parts) -> tree.Bound:
+        return tree.Bound(*_span(parts), _row_relation(parts[0]), parts[1])
+
+    def within(self, parts: Parts) -> tree.Bound:
+        return tree.Bound(*_span(parts), "in", parts[0])
+
+    def set(self, parts: Parts) -> tree.SetDefinition:
+        return tree.SetDefinition(*_span(parts), _declared_name(parts[1]), parts[-1])
+
+    def param(self, parts: Parts) -> tree.ParamDefinition:
+        _, name, domain, value, default = parts
+        return tree.ParamDefinition(*_span(parts), _declared_name(name), domain, value, default)
+
+    def given(self, parts: Parts) -> Any:
+        if isinstance(parts[0], tree.Table):
+            return parts[0]._replace(end=parts[2].end, value=parts[2])
+        return parts[1]
+
+    def table(self, parts: Parts) -> tree.Table:
+        return tree.Table(*_span(parts), self.string(parts[1:2]), parts[2:])
+
+    def mapping(self, parts: Parts) -> tree.Mapping:
+        entries = [entry for entry in parts[1:-1] if entry is not None]
+        return tree.Mapping(*_span(parts), [e[0] for e in entries], [e[2] for e in entries])
+
+    def entry(self, parts: Parts) -> Parts:
+        return parts
+
+    # Sets and indices
+
+    def domain(self, parts: Parts) -> tree.Indexing:
+        indexing: tree.Indexing = parts[1]
+        return indexing._replace(end=parts[2].end)
+
+    def indexing(self, parts: Parts) -> tree.Indexing:
+        return tree.Indexing(*_span(parts), parts[:-1], parts[-1])
+
+    def binding(self, parts: Parts) -> tree.Binding:
+        pattern, members = parts
+        if pattern is None:
+            return tree.Binding(members.start, members.end, [], members)
+        items = pattern.items if isinstance(pattern, tree.Parentheses) else [pattern]
+        indices = [item for item in items if isinstance(item, tree.Name)]
+        if len(indices) < len(items):
+            advice = "name each index, and select with `where`: (p, m) in Routes where p = Seattle"
+            raise SyntaxFault("E010", "only index names can stand before `in`", pattern, advice)
+        return tree.Binding(*_span(parts), [_unreserved(index) for index in indices], members)
+
+    def integer_range(self, parts: Parts) -> tree.IntegerRange:
+        return tree.IntegerRange(*_span(parts), *parts)
+
+    def braces(self, parts: Parts) -> tree.Braces:
+        return tree.Braces(*_span(parts), parts[1] or tree.Indexing(*_span(parts), [], None))
+
+    def condition(self, parts: Parts) -> tree.Logic:
+        return tree.Logic(*_span(parts), "or", parts)
+
+    def conjunction(self, parts: Parts) -> tree.Logic:
+        return tree.Logic(*_span(parts), "and", parts)
+
+    def negation(self, parts: Parts) -> tree.Not:
+        return tree.Not(*_span(parts), parts[1])
+
+    def comparison(self, parts: Parts) -> tree.Condition:
+        links: list[tree.Condition] = [
+            tree.Comparison(left.start, right.end, left, RELATION_OF[relation.text], right)
+            for left, relation, right in zip(parts[:-1:2], parts[1::2], parts[2::2], strict=True)
+        ]
+        return links[0] if len(links) == 1 else tree.Logic(*_span(parts), "and", links)
+
+    def membership(self, parts: Parts) -> tree.Condition:
+        test = tree.Membership(*_span(parts), parts[0], parts[2])
+        return test if parts[1] is None else tree.Not(*_span(parts), test)
+
+    def grouped_condition(self, parts: Parts) -> Any:
+        return parts[1]
+
+    # Expressions
+
+    def expression(self, parts: Parts) -> tree.Addition:
+        rest = (self.signed(parts[at : at + 2]) for at in range(1, len(parts), 2))
+        return tree.Addition(parts[0].start, parts[-1].end, [parts[0], *rest])
+
+    def signed(self, parts: Parts) -> Any:
+        sign, operand = parts
+        return tree.Negated(sign.start, operand.end, operand) if sign.type == "MINUS" else operand
+
+    def product(self, parts: Parts) -> tree.Product:
+        joined = [pair for pair in pairwise([None, *parts]) if not isinstance(pair[1], Token)]
+        operators = [_OPERATOR_OF[b.type] if isinstance(b, Token) else "" for b, _ in joined]
+        factors: Parts = [factor for _, factor in joined]
+        return tree.Product(parts[0].start, parts[-1].end, factors, operators)
+
+    def summation(self, parts: Parts) -> tree.Summation:
+        for binding in parts[2].bindings:
+            if not binding.indices:
+                message = "a sum names its index and the set that it runs over"
+                raise SyntaxFault("E010", message, binding, "write: sum(i in I) cost[i] x[i]")
+        return tree.Summation(*_span(parts), parts[2], parts[4])
+
+    def tolerance(self, parts: Parts) -> tree.Tolerance:
+        return tree.Tolerance(*_span(parts), parts[0], parts[2], parts[3] is not None)
+
+    def power(self, parts: Parts) -> tree.Power:
+        return tree.Power(*_span(parts), parts[0], parts[2])
+
+    def number(self, parts: Parts) -> tree.Number:
+        return _number(parts[0].text, parts[0].start)
+
+    def literal_interval(self, parts: Parts) -> tree.IntervalOf:
+        start, end, _, text = parts[0]
+        lo, hi = text[1:-1].split(",")
+        ends = _signed_number(lo, start + 1), _signed_number(hi, start + len(lo) + 2)
+        return tree.IntervalOf(start, end, *ends)
+
+    def subscripted(self, parts: Parts) -> tree.Subscripted:
+        return tree.Subscripted(*_span(parts), _name(parts[0]), parts[2:-1])
+
+    def call(self, parts: Parts) -> tree.Call:
+        return tree.Call(*_span(parts), _name(parts[0]), parts[2])
+
+    def brackets(self, parts: Parts) -> tree.IntervalOf | tree.Bracketed:
+        span, items = _span(parts), parts[1:-1]
+        if len(items) == 2:
+            return tree.IntervalOf(*span, *items)
+        if len(items) == 1 and isinstance(items[0], tree.Name | tree.Subscripted):
+            return tree.Bracketed(*span, items[0])
+        advice = (
+            "write [lower, upper]; to group terms, use parentheses"
+            if len(items) == 1
+            else "decimals take a point, as in [1.5, 2.5]; a list takes parentheses: (1, 2, 3)"
+        )
+        raise SyntaxFault("E013", f"an interval has two ends, not {len(items)}", span, advice)
+
+    def parentheses(self, parts: Parts) -> tree.Parentheses:
+        return tree.Parentheses(parts[0].start, parts[-1].end, parts[1:-1])
+
+    def name(self, parts: Parts) -> tree.Name:
+        return _name(parts[0])
+
+    def string(self, parts: Parts) -> tree.String:
+        start, end, _, text = parts[0]
+        return tree.String(start, end, _composed(text[1:-1].replace('""', '"')))
+
+
+def _span(parts: list[Located | None]) -> Span:
+    present = [part for part in parts if part is not None]
+    return Span(present[0].start, present[-1].end)
+
+
+def _composed(text: str) -> str:
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _name(token: Token) -> tree.Name:
+    return tree.Name(token.start, token.end, _composed(token.text))
+
+
+def _declared_name(token: Token) -> tree.Name:
+    return _unreserved(_name(token))
+
+
+def _unreserved(name: tree.Name) -> tree.Name:
+    if name.text.lower() in RESERVED:
+        other = f"{name.text}_"
+        message = f"`{name.text}` is a reserved word"
+        raise SyntaxFault("E023", message, name, f"choose another name, such as {other}", other)
+    return name
+
+
+def _row_relation(token: Token) -> str:
+    relation = RELATION_OF[token.text]
+    if relation == "!=":
+        message = "a linear program cannot say that two sides differ"
+        raise SyntaxFault("E014", message, token, "write <=, >= or =")
+    if token.type == "STRICT":
+        message = "a linear program has no strict relations"
+        raise SyntaxFault("E014", message, token, f"write {relation}=", f"{relation}=")
+    return relation
+
+
+def _number(text: str, start: int) -> tree.Number:
+    spelling = text.replace("−", "-")
+    number = tree.Number(start, start + len(text), float(spelling), spelling)
+    underflows = number.value == 0 and spelling.lower().partition("e")[0].strip("0.")
+    if math.isinf(number.value) or underflows:
+        message = f"{shorten(text)} is too {'small' if underflows else 'large'} for a computer"
+        raise SyntaxFault("E027", message, number, "change the model's units to bring it nearer 1")
+    return number
+
+
+def _signed_number(padded: str, start: int) -> tree.Expression:
+    digits = padded.strip(" ").removeprefix("-")
+    number = _number(digits, start + padded.index(digits))
+    negative = padded.lstrip().startswith("-")
+    return tree.Negated(number.start - 1, number.end, number) if negative else number

@@ -1,0 +1,158 @@
+"""Turning a statement that does not parse into an error that leads to the fix."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+
+from filpc.base.errors import Span, nearest, shorten
+from filpc.syntax.tokens import OPERATORS, RELATIONS, SyntaxFault, Token
+
+_COMMENT_HELP = "start each comment line with #"
+_SUM_HELP = "write: sum(i in I) cost[i] x[i]"
+_FOR_EACH_HELP = "put the indices after the row's name: limit[i in I]: x[i] <= cap[i]"
+_VAR_HELP = "declare variables with var: `var x, y >= 0`, `var n integer >= 0`, `var b binary`"
+_PARAM_HELP = "write `param price = 40`, or `param cap[Plants] = {Seattle: 350}`"
+
+# Habits from other modelling languages: pattern, message, help, and what replaces the match.
+_FOREIGN: list[tuple[str, str, str, str | None]] = [
+    (r"\A(?:!|\*|//|/\*|%|\\(?!\w))", "this is not how a comment starts", _COMMENT_HELP, "#"),
+    (r"!(?!=)|//|/\*", "this is not how a comment starts", "start it with #", "#"),
+    (r"\A\$\w+", "a model has no directives", "remove it; comments start with #", None),
+    (r"(?<=\S) *\.\.(?!\.)(?=[^\n]*=[lge]=)", "a row's name takes a colon", "write `name:`", ":"),
+    (r"=l=", "=l= is how GAMS writes a relation", "write <=", "<="),
+    (r"=g=", "=g= is how GAMS writes a relation", "write >=", ">="),
+    (r"=e=", "=e= is how GAMS writes a relation", "write =", "="),
+    (r"=<", "this relation is written the other way round", "write <=", "<="),
+    (r"=>", "this relation is written the other way round", "write >=", ">="),
+    (r"<>|#ne#", "this is not how `differs` is written", "in a condition, write !=", "!="),
+    (r":=", "a value is given with =", "write =", "="),
+    (r"\*\*", "a power is written with ^", "write ^", "^"),
+    (r"∈", "membership is written as a word", "write `in`", " in "),
+    (r"@sum\b|\bsum *[{\[]|\bsum *\( *\w+ *[,$]", "this is not filp's sum", _SUM_HELP, None),
+    (r"@for\b|∀|\bfor ?all\b", "rows are repeated through their name", _FOR_EACH_HELP, None),
+    (r"\A(?!ranking)[^\n]*?\b(for) \w+ (?:in|=)", "a row has no `for`", _FOR_EACH_HELP, None),
+    (r"@(?:gin|bin|free|bnd)\b", "this is how LINGO restricts a variable", _VAR_HELP, None),
+    (r"\A(?:(?:positive|negative|free|binary|integer) +)?variables?\b(?= +\w)",
+     "this is how GAMS declares variables", _VAR_HELP, None),
+    (r"\A(?:int|integer|bin|binary|free|general|bounds)\b(?= +\w| *\Z)",
+     "kinds and bounds belong in a declaration", _VAR_HELP, None),
+    (r"\A(?:parameters?|scalars?|table|data)\b(?= +\w|:? *$)", "data are given with param",
+     _PARAM_HELP, None),
+    (r"\Asets?\b[^\n=]*/|\Asets\b", "a set's members stand in braces",
+     "write: set Plants = {Seattle, Topeka}", None),
+    (r"\A(?:equations?|model|solve|display|option)\b(?= +\w|: *$| *\Z)|\Aend\Z",
+     "a model needs no such statement", "remove it: the objective and the rows are enough", None),
+    (r"\A(?:st\.?|s\.t|such that|subject|constraints):?(?= *$)", "the rows follow `subject to`",
+     "write `subject to` or `s.t.`", "subject to"),
+    (r"\Am(?:in|ax)\w*( *[=:])", "the objective follows its sense directly",
+     "write `max 3 x + 2 y`, or with a name `max profit = 3 x + 2 y`", ""),
+    (r"\Am(?:in|ax)\w* +\w+( *:)", "an objective's name takes =", "write `name =`", " ="),
+    (r"\A(?:(?:var|param) +)?\w+ *(\{)(?= *\w+ *(?:in\b|[,}]))", "indices stand in square brackets",
+     "write them so: var ship[Routes], or supply[p in Plants]: ...", None),
+    (r"\A(?:var|param) +\w+(\()", "indices stand in square brackets",
+     "write them so: var ship[Plants, Markets]", None),
+    (r"\A(?:var|param) +\w+( +)\[", "a subscript touches its name", "remove the space", ""),
+    (r"\Avar\b[^\n]*?(?:[0-9\]]|integer|binary|real)( *,) *(?=[<>]|integer|binary|real)",
+     "a variable's kind and range take no comma", "write: var n integer in [0, 10]", ""),
+    (r"\\[a-z]+|_\{", "a model is not written in LaTeX", "write x1, <=, >=, * and +", None),
+    (r"\.\.\.|…", "filpc cannot guess what the dots stand for",
+     "list every item, or use a range such as 1..12 and a sum", None),
+]  # fmt: skip
+
+_STATEMENT_WORDS = ("var", "param", "set", "ranking", "minimize", "maximize", "subject")
+_FORMS = {
+    "ranking": "write `ranking alpha 0.7`, or `ranking weights (1 + 2 i) / 100 for i in 0..9`",
+    "var": "write `var x, y >= 0`, `var x in [-10, 50]` or `var n[Plants] integer >= 0`",
+    "set": 'write `set S = {a, b}`, `set T = 1..12` or `set S from "file.csv" by column`',
+    "param": 'write `param a = [2, 6]` or `param c[S] from "file.csv" by column: [lo, hi]`',
+}
+_CHARACTER_HELP = {
+    '"': "close the text with a second quote on the same line",
+    "'": 'labels take double quotes, "San Diego", and names cannot hold a prime',
+    ".": "names hold letters, digits and _; for an end of an interval, write lo(x) or hi(x)",
+    "$": "write numbers without a currency sign, and conditions with `where`",
+    "|": "absolute values are not linear; a condition follows `where`",
+    "&": "join conditions with `and`",
+}
+
+
+def foreign_notation(text: str, tokens: list[Token]) -> SyntaxFault | None:
+    """The first habit of another language in a statement that failed."""
+    # Only the tokens are searched, so that comments and labels mislead nothing.
+    offset = tokens[0].start
+    code = list(re.sub(r"\S", " ", text[offset : min(tokens[-1].end, offset + 2000)]))
+    for token in tokens:
+        if token.type != "STRING" and token.end - offset <= len(code):
+            code[token.start - offset : token.end - offset] = token.text
+    for pattern, message, advice, fix in _FOREIGN:
+        if match := re.search(pattern, "".join(code), re.IGNORECASE | re.MULTILINE):
+            start, end = match.span(match.lastindex or 0)
+            return SyntaxFault("E015", message, Span(offset + start, offset + end), advice, fix)
+    return _misspelt_statement(tokens)
+
+
+def _misspelt_statement(tokens: list[Token]) -> SyntaxFault | None:
+    first = tokens[0]
+    if len(tokens) < 2 or first.type != "NAME" or len(first.text) < 4:
+        return None
+    if tokens[1].type in OPERATORS | RELATIONS or first.text.lower() in _STATEMENT_WORDS:
+        return None
+    word = nearest(first.text, _STATEMENT_WORDS)
+    if word is None or word[0] != first.text[0].lower() or abs(len(word) - len(first.text)) > 1:
+        return None
+    message = f"no statement starts with `{first.text}`"
+    return SyntaxFault("E010", message, first, f"did you mean `{word}`?", word)
+
+
+def unexpected(tokens: list[Token], at: int, acceptable: Collection[str]) -> SyntaxFault:
+    """The error for token `at`, which no rule takes; `at` may be the statement's end."""
+    form = _FORMS.get(tokens[0].text.lower())
+    if at == len(tokens):
+        last = tokens[-1]
+        advice = form or (
+            "add what follows it" if "NUMBER" in acceptable else "end it with >= 0, or `is free`"
+        )
+        return SyntaxFault(
+            "E010", f"the statement stops after `{shorten(last.text)}`", last, advice
+        )
+    token = tokens[at]
+    if token.type == "UNKNOWN":
+        name = unicodedata.name(token.text, f"U+{ord(token.text):04X}").lower()
+        advice = _CHARACTER_HELP.get(token.text, "remove it, or put the label in double quotes")
+        return SyntaxFault("E010", f"this character ({name}) has no meaning here", token, advice)
+    message = f"`{shorten(token.text)}` cannot stand here"
+    if token.type == "SEMICOLON":
+        return SyntaxFault("E010", message, token, "inside brackets, separate with a comma", ",")
+    return SyntaxFault("E010", message, token, _advice(tokens, at, acceptable, form))
+
+
+def _advice(tokens: list[Token], at: int, acceptable: Collection[str], form: str | None) -> str:
+    kind = tokens[at].type
+    if kind == "PERCENT":
+        return "a percentage follows ±, as in 600 ± 5%; elsewhere write 0.05"
+    if kind == "_COMMA" and 0 < at < len(tokens) - 1 and tokens[at + 1].type == "NUMBER":
+        return "decimals take a point and thousands take nothing: 1250.5"
+    if kind == "COLON" and form is None:
+        return "a row's name is one word before the colon; a sum's condition follows `where`"
+    if form is not None:
+        return form
+    if "NUMBER" in acceptable and "PLUS" in acceptable and "TIMES" not in acceptable:
+        return "a number, a name or an opening bracket belongs before it"
+    return "a row reads `name: [1, 2] x + 3 y <= 10`, one to a line"
+
+
+def ambiguous_pair(before: Token, token: Token) -> SyntaxFault | None:
+    """The error for two neighbours that would parse, but may well mean something else."""
+    where = Span(before.start, token.end)
+    if token.type == "NUMBER" and before.type in ("NUMBER", "NAME"):
+        advice = (
+            "put an operator or a comma between them; write a thousand as 1000"
+            if before.type == "NUMBER"
+            else "put an operator or a comma between them, or the number first"
+        )
+        message = f"nothing stands between {shorten(before.text)} and {shorten(token.text)}"
+        return SyntaxFault("E016", message, where, advice)
+    if before.text == "+" and token.text == "-" and before.end == token.start:
+        advice = "write +/- for a tolerance, or - to subtract"
+        return SyntaxFault("E016", "+- can be read in two ways", where, advice, "+/-")
+    return None

@@ -1,0 +1,154 @@
+"""Parsing a text statement by statement, so that one run finds all its errors."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from lark.exceptions import UnexpectedToken
+
+from filpc.base import limits
+from filpc.base.errors import Diagnostic, FilpError, Source, Span
+from filpc.syntax import hints, plain_rows, tree
+from filpc.syntax.grammar import keywords, lalr_parser
+from filpc.syntax.lexer import is_row_label, scan_statement
+from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
+
+# These follow an expression, where a name could stand too; they count in one statement only.
+_ONLY_IN = {
+    "_FOR": "ranking", "REAL": "var", "INTEGER": "var", "BINARY": "var", "FREE": "var",
+    "_DEFAULT": "param",
+}  # fmt: skip
+
+
+class Parsed(NamedTuple):
+    """One statement: its tokens with their final types, and its node or else its error."""
+
+    tokens: list[Token]
+    node: tree.Statement | None
+    error: Diagnostic | None = None
+
+
+class Document(NamedTuple):
+    """A parsed model. `unread_words` holds the words of the statements that have errors."""
+
+    source: Source
+    statements: list[tree.Statement]
+    errors: list[Diagnostic]
+    unread_words: set[str]
+
+
+def parse(source: Source, short_cut: bool | None = None) -> Document:
+    """Parse all that parses. The short cut for plain rows is taken in long texts by default."""
+    if short_cut is None:
+        short_cut = len(source.text) > plain_rows.WORTHWHILE_LENGTH
+    document = Document(source, [], [], set())
+    for tokens, node, error in parse_statements(source, short_cut=short_cut):
+        if node is not None:
+            document.statements.append(node)
+        if error is not None:
+            document.errors.append(error)
+            document.unread_words.update(token.text for token in tokens)
+            if len(document.errors) == limits.REPORTED_ERRORS:
+                raise FilpError(document.errors)
+    return document
+
+
+def parse_statements(source: Source, start: int = 0, short_cut: bool = False) -> Iterator[Parsed]:
+    """Each statement from `start` on. One that was read by the short cut has no tokens."""
+    text = source.text
+    while True:
+        if short_cut and (plain := plain_rows.scan_plain(text, start)):
+            yield Parsed([], _parse_plain(plain[0]))
+            start = plain[1]
+            continue
+        tokens, start, fault = scan_statement(text, start)
+        if not tokens:
+            return
+        try:
+            if fault is not None:
+                raise fault
+            yield Parsed(tokens, _parse_tokens(tokens))
+        except SyntaxFault as raised:
+            fault = hints.foreign_notation(text, tokens) or raised
+            if fault.fix == "#":
+                # The rest of the line is prose, and what follows it is a new statement.
+                start = source.line_span(source.line_of(fault.where.start)).end
+            error = source.diagnostic(fault.code, fault.message, fault.where, fault.help, fault.fix)
+            yield Parsed(tokens, None, error)
+
+
+def spelled_out(source: Source, statement: tree.Statement) -> tree.Statement:
+    """A statement parsed again without the short cut."""
+    _, node, error = next(parse_statements(source, statement.start))
+    if node is None:
+        raise FilpError([error] if error else [])
+    return node
+
+
+def _parse_plain(tokens: list[Any]) -> tree.Statement:
+    parser = lalr_parser().parse_interactive()
+    for token in tokens:
+        parser.feed_token(token)
+    return _finish(parser)
+
+
+def _parse_tokens(tokens: list[Token]) -> tree.Statement:
+    """Feed the tokens to Lark, giving each its final type from what the parser can take."""
+    parser: Any = lalr_parser().parse_interactive()
+    terminal_of = keywords()
+    is_label = is_row_label(tokens)
+    opening = "" if is_label else tokens[0].text.lower()
+    before = Token(0, 0, "", "")
+    at = 0
+    try:
+        for at, token in enumerate(tokens):
+            kind = token.type
+            if at == 0 and is_label:
+                kind = "ROW_NAME"
+            elif kind == "NAME":
+                keyword = terminal_of.get(token.text.lower())
+                if keyword in parser.choices() and _ONLY_IN.get(keyword or "", opening) == opening:
+                    kind = keyword or kind
+            elif kind == "SENSE" and at > 0:
+                kind = "NAME"
+            elif kind == "LSQB" and before.type in ("NAME", "ROW_NAME"):
+                touches = before.end == token.start
+                kind = "SUBSCRIPT" if touches or before.type == "ROW_NAME" else kind
+            elif kind in ("NUMBER", "MINUS") and (fault := hints.ambiguous_pair(before, token)):
+                raise fault
+            if kind != token.type:
+                token = tokens[at] = Token(token.start, token.end, kind, token.text)
+            parser.feed_token(token)
+            before = token
+        at = len(tokens)
+        statement = _finish(parser)
+    except UnexpectedToken as refusal:
+        raise hints.unexpected(tokens, at, refusal.expected) from None
+    if len(tokens) > limits.EXPRESSION_DEPTH:
+        _check_depth(statement)
+    return statement
+
+
+def _finish(parser: Any) -> tree.Statement:
+    statement: tree.Statement = parser.feed_token(Token(0, 0, "$END", ""))
+    return statement
+
+
+def _check_depth(statement: tree.Statement) -> None:
+    level: list[tree.Node] = [statement]
+    for _ in range(limits.EXPRESSION_DEPTH):
+        level = [child for node in level for child in tree.children(node)]
+        if not level:
+            return
+    raise SyntaxFault(
+        "E004",
+        f"this expression is nested more than {limits.EXPRESSION_DEPTH} deep",
+        Span(statement.start, statement.end),
+        "remove repeated signs, or give the inner parts names with `param`",
+    )
+
+
+def is_name(text: str) -> bool:
+    """Whether `text` can be declared as a name."""
+    tokens = scan_statement(text, 0).tokens
+    spelled = [(token.type, token.text) for token in tokens]
+    return spelled in ([("NAME", text)], [("SENSE", text)]) and text.lower() not in RESERVED

@@ -1,0 +1,330 @@
+"""The syntax tree. Every node starts with its offsets in the text."""
+
+# No postponed annotations here: NamedTuple would compile each one at start-up.
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias, Union
+
+Expression: TypeAlias = Union[
+    "Number", "Name", "String", "Subscripted", "IntervalOf", "Bracketed", "Parentheses", "Call",
+    "Negated", "Addition", "Product", "Power", "Tolerance", "Summation", "Terms",
+]  # fmt: skip
+Members: TypeAlias = Union[Expression, "IntegerRange", "Braces"]
+Condition: TypeAlias = Union["Comparison", "Membership", "Not", "Logic"]
+
+
+class Number(NamedTuple):
+    start: int
+    end: int
+    value: float
+    text: str
+
+
+class Name(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
+class String(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
+class Subscripted(NamedTuple):
+    start: int
+    end: int
+    name: Name
+    subscripts: list[Expression]
+
+
+class IntervalOf(NamedTuple):
+    start: int
+    end: int
+    lo: Expression
+    hi: Expression
+
+
+class Bracketed(NamedTuple):
+    """`[x]` or `[x[j]]`."""
+
+    start: int
+    end: int
+    inner: Name | Subscripted
+
+
+class Parentheses(NamedTuple):
+    """A grouped expression, or with several items a tuple or a list of values."""
+
+    start: int
+    end: int
+    items: list[Expression]
+
+
+class Call(NamedTuple):
+    start: int
+    end: int
+    function: Name
+    argument: Expression
+
+
+class Negated(NamedTuple):
+    start: int
+    end: int
+    operand: Expression
+
+
+class Addition(NamedTuple):
+    """A subtracted operand is `Negated`: a - b is a + (-b) for intervals too."""
+
+    start: int
+    end: int
+    operands: list[Expression]
+
+
+class Product(NamedTuple):
+    """The operator before each factor is `*`, `/`, or empty where none is written."""
+
+    start: int
+    end: int
+    factors: list[Expression]
+    operators: list[str]
+
+
+class Power(NamedTuple):
+    start: int
+    end: int
+    base: Expression
+    exponent: Expression
+
+
+class Tolerance(NamedTuple):
+    start: int
+    end: int
+    centre: Expression
+    radius: Expression
+    percent: bool
+
+
+class Terms(NamedTuple):
+    """A whole side of literal coefficients times names, kept as lists. A constant's name is ''."""
+
+    start: int
+    end: int
+    names: list[str]
+    lo: list[float]
+    hi: list[float]
+    bracketed: list[str]
+
+
+class IntegerRange(NamedTuple):
+    start: int
+    end: int
+    first: Expression
+    last: Expression
+
+
+class Binding(NamedTuple):
+    """`(p, m) in Routes`; with no indices, just `Routes`."""
+
+    start: int
+    end: int
+    indices: list[Name]
+    members: Members
+
+
+class Indexing(NamedTuple):
+    start: int
+    end: int
+    bindings: list[Binding]
+    condition: Condition | None
+
+
+class Braces(NamedTuple):
+    """A list of members, or a derived set if its bindings have indices."""
+
+    start: int
+    end: int
+    indexing: Indexing
+
+
+class Summation(NamedTuple):
+    start: int
+    end: int
+    indexing: Indexing
+    body: Expression
+
+
+class Comparison(NamedTuple):
+    start: int
+    end: int
+    left: Expression
+    relation: str
+    right: Expression
+
+
+class Membership(NamedTuple):
+    start: int
+    end: int
+    element: Expression
+    members: Members
+
+
+class Not(NamedTuple):
+    start: int
+    end: int
+    operand: Condition
+
+
+class Logic(NamedTuple):
+    start: int
+    end: int
+    operator: str
+    operands: list[Condition]
+
+
+class Table(NamedTuple):
+    """`from "file.csv" by a, b`, and for a param the expression after the colon."""
+
+    start: int
+    end: int
+    path: String
+    keys: list[Name | String]
+    value: Expression | None = None
+
+
+class Mapping(NamedTuple):
+    start: int
+    end: int
+    keys: list[Expression]
+    values: list[Expression]
+
+
+class Bound(NamedTuple):
+    """`>= 0`, `<= 5` or `in [0, 5]` in a declaration."""
+
+    start: int
+    end: int
+    relation: str
+    value: Expression
+
+
+class Declared(NamedTuple):
+    """A name and the sets that it runs over."""
+
+    start: int
+    end: int
+    name: Name
+    domain: Indexing | None
+
+
+class Alpha(NamedTuple):
+    start: int
+    end: int
+    value: Expression
+
+
+class Weights(NamedTuple):
+    start: int
+    end: int
+    value: Expression
+    index_name: Name | None
+    over: IntegerRange | None
+
+
+class Objective(NamedTuple):
+    start: int
+    end: int
+    maximize: bool
+    name: Name | None
+    value: Expression
+
+
+class Heading(NamedTuple):
+    start: int
+    end: int
+
+
+class Row(NamedTuple):
+    """Two sides and a relation (`<=`, `>=` or `=`), or three sides and two."""
+
+    start: int
+    end: int
+    label: Declared | None
+    sides: list[Expression]
+    relations: list[str]
+
+
+class Signs(NamedTuple):
+    """`[x], [y] >= 0`, or with no bound `[x], [y] is free`."""
+
+    start: int
+    end: int
+    targets: list[Expression]
+    bound: Bound | None
+
+
+class Variables(NamedTuple):
+    start: int
+    end: int
+    declared: list[Declared]
+    kind: str
+    bounds: list[Bound]
+
+
+class SetDefinition(NamedTuple):
+    start: int
+    end: int
+    name: Name
+    value: Members | Table
+
+
+class ParamDefinition(NamedTuple):
+    start: int
+    end: int
+    name: Name
+    domain: Indexing | None
+    value: Expression | Mapping | Table | None
+    default: Expression | None
+
+
+Statement: TypeAlias = (
+    Alpha
+    | Weights
+    | Objective
+    | Heading
+    | Row
+    | Signs
+    | Variables
+    | SetDefinition
+    | ParamDefinition
+)
+Node: TypeAlias = tuple[object, ...]
+
+
+def children(node: Node) -> list[Node]:
+    if type(node) in (Name, Number, Terms):
+        return []
+    found: list[Node] = []
+    for field in node[2:]:
+        if isinstance(field, tuple):
+            found.append(field)
+        elif isinstance(field, list) and field and isinstance(field[0], tuple):
+            found += field
+    return found
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """A node and all below it, in the order of the text."""
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += reversed(children(node))
+
+
+def unwrapped(node: Expression) -> Expression:
+    """The expression inside brackets or grouping parentheses."""
+    while isinstance(node, Parentheses) and len(node.items) == 1:
+        node = node.items[0]
+    return node.inner if isinstance(node, Bracketed) else node
