@@ -1,0 +1,1 @@
+"""CSV files to columns of labels and intervals."""

@@ -1,0 +1,156 @@
+"""The interval model: every set and sum expanded, nothing ranked yet."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.errors import Located, Source
+from filpc.base.numbers import Bools, Floats, Ints
+from filpc.model.labels import Labels
+from filpc.model.scope import Scope
+from filpc.syntax import tree
+
+INTERVAL, REAL, INTEGER, BINARY = range(4)
+KINDS = ("interval", "real", "integer", "binary")
+AT_MOST, EQUAL, AT_LEAST = -1, 0, 1
+RELATIONS = {"<=": AT_MOST, "=": EQUAL, ">=": AT_LEAST}
+RELATION_TEXTS = {code: text for text, code in RELATIONS.items()}
+OBJECTIVE = 0
+
+
+class Family(NamedTuple):
+    """The variables or rows that one name stands for: numbers `first` to `first + size - 1`.
+
+    `half` is "lower" or "upper" for the two rows of `a <= e <= b`.
+    """
+
+    name: str
+    first: int
+    size: int
+    members: tuple[Ints, ...]
+    where: Located
+    half: str = ""
+    is_named: bool = True
+
+
+class Catalog:
+    """The user's name and place for each variable, or for each row."""
+
+    def __init__(self, labels: Labels, families: Sequence[Family]) -> None:
+        self.labels = labels
+        self.families = families
+
+    def __len__(self) -> int:
+        return self.families[-1].first + self.families[-1].size if self.families else 0
+
+    def family(self, number: int) -> Family:
+        return self.families[bisect_right(self.families, number, key=lambda f: f.first) - 1]
+
+    def name(self, number: int) -> str:
+        family = self.family(number)
+        member = self.labels.member(family.members, number - family.first)
+        return _full_name(family, member)
+
+    def names(self) -> Iterator[str]:
+        for family in self.families:
+            columns = [self._shown(column) for column in family.members]
+            members = map(",".join, zip(*columns, strict=True)) if columns else [""] * family.size
+            yield from (_full_name(family, member) for member in members)
+
+    def _shown(self, column: Ints) -> Iterator[str]:
+        codes = column.tolist()
+        return map({code: self.labels.shown(code) for code in set(codes)}.__getitem__, codes)
+
+
+def _full_name(family: Family, member: str) -> str:
+    name = f"{family.name}[{member}]" if family.members else family.name
+    return f"{name}.{family.half}" if family.half else name
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Variables:
+    """Both ends of variable j lie from `lower[j]` to `upper[j]`.
+
+    `signed_at[j]` is the offset of a statement that gave it its sign, or -1.
+    """
+
+    catalog: Catalog
+    kind: Ints
+    lower: Floats
+    upper: Floats
+    signed_at: Ints
+
+    def __len__(self) -> int:
+        return len(self.kind)
+
+    @property
+    def signs(self) -> Ints:
+        """1 if never negative, else -1 if never positive, else 0."""
+        return np.where(self.lower >= 0, 1, np.where(self.upper <= 0, -1, 0))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Terms:
+    """Products `[lo, hi] * variable`. Side 2 r is the left of row r, and 2 r + 1 its right.
+
+    The terms numbered in `mixed` stand inside lo(), width() and the like: their two ends are
+    `mix` times the product's (lower, upper).
+    """
+
+    side: Ints
+    variable: Ints
+    lo: Floats
+    hi: Floats
+    mixed: Ints
+    mix: Floats
+
+
+class WrittenRow(NamedTuple):
+    """A family of rows as the user wrote it, for the check of an answer."""
+
+    family: Family
+    indexing: tree.Indexing | None
+    sides: Sequence[tree.Expression]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class IntervalModel:
+    """Row 0 is the objective, on its left side. The constants are indexed by side."""
+
+    maximize: bool
+    variables: Variables
+    rows: Catalog
+    relation: Ints
+    terms: Terms
+    constant_lo: Floats
+    constant_hi: Floats
+    written: Sequence[WrittenRow]
+    scope: Scope
+
+    @property
+    def source(self) -> Source:
+        return self.scope.source
+
+    @cached_property
+    def wide_terms(self) -> Bools:
+        """The terms whose value is a true interval even if their variable is crisp."""
+        wide: Bools = self.terms.lo != self.terms.hi
+        wide[self.terms.mixed] = (self.terms.mix[:, 0] != self.terms.mix[:, 1]).any(axis=1)
+        return wide
+
+    @cached_property
+    def wide_rows(self) -> Bools:
+        """The rows that hold interval data."""
+        wide: Bools = (self.constant_lo != self.constant_hi).reshape(-1, 2).any(axis=1)
+        wide[self.terms.side[self.wide_terms] // 2] = True
+        return wide
+
+    @property
+    def needs_ranking(self) -> bool:
+        on_interval = self.variables.kind[self.terms.variable] == INTERVAL
+        on_interval[self.terms.mixed] = False
+        return bool(on_interval.any() or self.wide_rows.any())

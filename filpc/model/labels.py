@@ -1,0 +1,73 @@
+"""Members of sets as integer codes.
+
+A whole number in its usual spelling is its own code, so `t - 1` needs no look-up. Any other
+label, `007` included, is text and gets a code from `_FIRST_TEXT` up.
+"""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from filpc.base.interval import number_text
+from filpc.base.numbers import Floats, Ints
+
+_FIRST_TEXT = 1 << 60
+LARGEST_INTEGER = 10**15 - 1
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?")
+_NEEDS_QUOTES = re.compile(r'[,\[\]"]|^\s|\s$|^$')
+
+
+class Labels:
+    def __init__(self) -> None:
+        self.texts: list[str] = []
+        self._codes: dict[str, int] = {}
+
+    def __contains__(self, text: str) -> bool:
+        return text in self._codes
+
+    def code(self, text: str) -> int:
+        if text in self._codes:
+            return self._codes[text]
+        if _INTEGER.fullmatch(text):
+            return int(text)
+        self._codes[text] = _FIRST_TEXT + len(self.texts)
+        self.texts.append(text)
+        return self._codes[text]
+
+    def codes(self, texts: Sequence[str]) -> Ints:
+        return np.fromiter(map(self.code, texts), np.int64, len(texts))
+
+    def codes_of_numbers(self, values: Floats) -> Ints:
+        if ((values == np.rint(values)) & (np.abs(values) <= LARGEST_INTEGER)).all():
+            return values.astype(np.int64)
+        distinct, inverse = np.unique(values, return_inverse=True)
+        return self.codes([number_text(value) for value in distinct.tolist()])[inverse]
+
+    def text(self, code: int) -> str:
+        return self.texts[code - _FIRST_TEXT] if code >= _FIRST_TEXT else str(code)
+
+    def shown(self, code: int) -> str:
+        return quoted(self.text(code))
+
+    def member(self, columns: Sequence[Ints], at: int) -> str:
+        """Member `at` of a set, as it stands between a name's brackets."""
+        return ",".join(self.shown(int(column[min(at, len(column) - 1)])) for column in columns)
+
+    def numbers(self, codes: Ints) -> Floats:
+        """Each label's value as a number, or nan."""
+        values = codes.astype(np.float64)
+        is_text = codes >= _FIRST_TEXT
+        if is_text.any():
+            distinct, inverse = np.unique(codes[is_text], return_inverse=True)
+            texts = map(self.text, distinct.tolist())
+            known = [float(text) if _NUMBER.fullmatch(text) else math.nan for text in texts]
+            values[is_text] = np.array(known)[inverse]
+        return values
+
+
+def quoted(label: str) -> str:
+    """A label as reports spell it: in quotes only if it could be taken for two."""
+    return '"' + label.replace('"', '""') + '"' if _NEEDS_QUOTES.search(label) else label

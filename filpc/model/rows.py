@@ -1,0 +1,155 @@
+"""Expanding the objective and the rows into arrays of terms."""
+
+from itertools import repeat
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base import limits
+from filpc.base.errors import Located
+from filpc.base.numbers import Floats, Ints
+from filpc.model import constants, linear
+from filpc.model.constants import Constant
+from filpc.model.expressions import Evaluator
+from filpc.model.interval_model import (
+    RELATIONS,
+    Catalog,
+    Family,
+    IntervalModel,
+    Terms,
+    Variables,
+    WrittenRow,
+)
+from filpc.model.linear import Linear, Products
+from filpc.model.scope import TOP, Frame, Scope
+from filpc.syntax import tree
+
+CONSTANT = -1
+
+
+class RowDraft(NamedTuple):
+    """One relation between two sides, or the objective with one side."""
+
+    name: str
+    is_named: bool
+    half: str
+    indexing: tree.Indexing | None
+    sides: list[tree.Expression]
+    relation: str
+    where: Located
+
+
+class PlainTerms:
+    """Collects `tree.Terms` sides in lists: an array for each would cost more than it holds."""
+
+    def __init__(self, numbers: dict[str, int]) -> None:
+        self._numbers = numbers
+        self._side: list[int] = []
+        self._variable: list[int] = []
+        self._lo: list[float] = []
+        self._hi: list[float] = []
+
+    def add(self, side: int, terms: tree.Terms) -> None:
+        self._side += repeat(side, len(terms.names))
+        self._variable += map(self._numbers.__getitem__, terms.names)
+        self._lo += terms.lo
+        self._hi += terms.hi
+
+    def arrays(self) -> tuple[Ints, Ints, Constant]:
+        """Each term's side, variable (or CONSTANT) and coefficient."""
+        coefficient = Constant(np.array(self._lo), np.array(self._hi))
+        return np.array(self._side, np.int64), np.array(self._variable, np.int64), coefficient
+
+
+def scalar_numbers(variables: Variables) -> dict[str, int]:
+    """The number for each name that a `tree.Terms` may hold."""
+    families = variables.catalog.families
+    return {"": CONSTANT} | {family.name: family.first for family in families if not family.members}
+
+
+class RowTable:
+    def __init__(self, scope: Scope, variables: Variables) -> None:
+        self._scope = scope
+        self._variables = variables
+        self._evaluator = Evaluator(scope, linear.of_variables, variables.signs)
+        self._plain = PlainTerms(scalar_numbers(variables))
+        self._products: list[Products] = []
+        self._constants: list[tuple[Ints, Constant]] = []
+        self._written: list[WrittenRow] = []
+        self._relations: list[int] = []
+        self._row_count = self._term_count = 0
+
+    def add(self, draft: RowDraft) -> None:
+        indexer = self._evaluator.indexer
+        frame = indexer.expand(draft.indexing, TOP) if draft.indexing else TOP
+        first = self._row_count
+        indexer.check_size(first + frame.size, draft.where)
+        for offset, side in enumerate(draft.sides):
+            if isinstance(side, tree.Terms):
+                self._plain.add(2 * first + offset, side)
+            else:
+                self._add_side(side, frame, 2 * first + offset)
+        members = tuple(frame.indices.values())
+        family = Family(
+            draft.name, first, frame.size, members, draft.where, draft.half, draft.is_named
+        )
+        self._written.append(WrittenRow(family, draft.indexing, draft.sides))
+        self._relations.append(RELATIONS[draft.relation])
+        self._row_count += frame.size
+
+    def _add_side(self, node: tree.Expression, frame: Frame, first_side: int) -> None:
+        value = self._evaluator.value(node, frame)
+        constant, terms = value if isinstance(value, Linear) else (value, [])
+        if constant is not constants.ZERO:
+            constant = self._evaluator.checked(constant, node, frame).spread(frame.size)
+            self._constants.append((first_side + 2 * np.arange(frame.size), constant))
+        for part in terms:
+            coefficient = part.coefficient.spread(len(part.at))
+            finite = coefficient.finite()
+            if part.mix is not None:
+                finite &= np.isfinite(part.mix).all(axis=(1, 2))
+            if not finite.all():
+                overflow = constants.crisp(np.where(finite, 0.0, np.inf))
+                self._evaluator.checked(overflow, node, frame.take(part.at))
+            self._products.append(
+                part._replace(at=first_side + 2 * part.at, coefficient=coefficient)
+            )
+            self._term_count += len(part.at)
+        if self._term_count > limits.TERMS:
+            message = f"with this, the model has more than {limits.TERMS:,} terms"
+            raise self._scope.source.error("E004", message, node, "sum over smaller sets")
+
+    def finish(self, maximize: bool) -> IntervalModel:
+        side, variable, coefficient = self._plain.arrays()
+        is_constant = variable == CONSTANT
+        constant = constants.add_groups(
+            coefficient.take(is_constant), side[is_constant], 2 * self._row_count
+        )
+        for sides, values in self._constants:
+            constant.lo[sides], constant.hi[sides] = values
+        plain = Products(side[~is_constant], variable[~is_constant], coefficient.take(~is_constant))
+        families = [row.family for row in self._written]
+        return IntervalModel(
+            maximize=maximize,
+            variables=self._variables,
+            rows=Catalog(self._scope.labels, families),
+            relation=np.repeat(self._relations, [family.size for family in families]),
+            terms=_joined([plain, *self._products]),
+            constant_lo=constant.lo,
+            constant_hi=constant.hi,
+            written=self._written,
+            scope=self._scope,
+        )
+
+
+def _joined(parts: list[Products]) -> Terms:
+    is_mixed = np.repeat([part.mix is not None for part in parts], [len(p.at) for p in parts])
+    mixes: list[Floats] = [part.mix for part in parts if part.mix is not None]
+    return Terms(
+        side=np.concatenate([part.at for part in parts]),
+        variable=np.concatenate([part.variable for part in parts]),
+        lo=np.concatenate([part.coefficient.lo for part in parts]),
+        hi=np.concatenate([part.coefficient.hi for part in parts]),
+        mixed=np.flatnonzero(is_mixed),
+        mix=np.concatenate([np.zeros((0, 2, 2)), *mixes]),
+    )
