@@ -1,0 +1,1 @@
+"""Help with writing a model: the formatter and the language server."""
