@@ -9,6 +9,7 @@ from filpc.editor.notation import spellings
 from filpc.editor.spacing import comments_by_line, spaced
 from filpc.editor.wrapping import INDENT, WIDTH, Line, wrapped
 from filpc.syntax import tree
+from filpc.syntax.collector import without_collection
 from filpc.syntax.lexer import scan_statement
 from filpc.syntax.parser import parse_statements
 from filpc.syntax.tokens import Token
@@ -17,6 +18,7 @@ _BLANK = Line("")
 _COMMENT_GAP = 2
 
 
+@without_collection()
 def format_source(source: Source, notation: str | None = None) -> str:
     """The model in the one layout. `notation` is "ascii", "unicode", or None to keep it."""
     if notation not in (None, "ascii", "unicode"):

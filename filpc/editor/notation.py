@@ -24,7 +24,7 @@ def spellings(tokens: list[Token], statement: tree.Statement, notation: str | No
             texts[at] = "inf" if notation == "ascii" else "∞"
         elif notation == "ascii":
             texts[at] = _in_ascii(token.type, texts[at])
-        elif token.type != "NAME":
+        elif token.type not in ("NAME", "ROW_NAME"):
             is_ranked = on_intervals and token.start not in on_indices
             symbols = _SYMBOLS_FOR_INTERVALS if is_ranked else _SYMBOLS_FOR_NUMBERS
             texts[at] = symbols.get(token.text.lower(), texts[at])

@@ -4,6 +4,7 @@ A line break can end a statement, so one is offered only where the lexer reads o
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -16,7 +17,9 @@ _SIGNS = frozenset({"PLUS", "MINUS"})
 _OPERAND_ENDS = CLOSERS | {"NAME", "NUMBER", "STRING", "INTERVAL", "PERCENT"}
 _TOUCH_NEXT = OPENERS | {"FUNCTION", "SUM", "POWER", "_DOTS"}
 _TOUCH_PREVIOUS = CLOSERS | {"SUBSCRIPT", "_COMMA", "COLON", "PERCENT", "POWER", "_DOTS"}
-_COST_BEFORE_WORD = {"FROM": 0, "_DEFAULT": 0, "_BY": 1, "_WHERE": 0, "_OR": 1, "_AND": 1}
+_COST_BEFORE_WORD = {
+    "FROM": 0, "_BY": 1, "_DEFAULT": 0, "_FOR": 0, "_WHERE": 0, "_OR": 1, "_AND": 1,
+}  # fmt: skip
 _COST_OF_DEPTH = 2
 # A name that is spelt like one of these may open a new statement if it starts a line.
 _STATEMENT_WORD = re.compile(r"var|param|set|ranking|m(?:in|ax)(?:imi[sz]e)?", re.IGNORECASE)
@@ -52,13 +55,25 @@ def spaced(
             trailing, *own_lines = comments_by_line(gap)
             piece.comments = (trailing, *filter(None, own_lines))
     _Spacer(pieces, statement).run()
+    for at in _touching_factors(tokens):
+        pieces[at].is_spaced = False
     return pieces
+
+
+def _touching_factors(tokens: list[Token]) -> Iterator[int]:
+    """The opening parenthesis of each `x(3)`: after a space, it reads as an equation's number."""
+    for at in range(1, len(tokens) - 2):
+        before, opener, number, closer = tokens[at - 1 : at + 3]
+        is_factor = before.type in _OPERAND_ENDS and before.end == opener.start
+        if is_factor and (opener.type, number.type, closer.type) == ("LPAR", "NUMBER", "RPAR"):
+            yield at
 
 
 class _Spacer:
     def __init__(self, pieces: list[Piece], statement: tree.Statement) -> None:
         self._pieces = pieces
         self._statement = statement
+        self._is_declaration = not isinstance(statement, tree.Objective | tree.Row | tree.Signs)
         # What each open bracket is: its token's type, or SUM for the parenthesis of a sum.
         self._open: list[str] = []
         self._just_closed = ""
@@ -78,7 +93,7 @@ class _Spacer:
                 self._break_after_separator(piece, pieces[at + 1])
             elif piece.type in _COST_BEFORE_WORD:
                 self._offer_wrap(piece, _COST_BEFORE_WORD[piece.type])
-            elif self._just_closed == "SUM" and not after_sign:
+            elif self._just_closed == "SUM" and not after_sign and not self._is_declaration:
                 self._offer_wrap(piece, 1)
             self._just_closed = self._open.pop() if piece.type in CLOSERS else ""
             if piece.type in OPENERS:
@@ -100,11 +115,13 @@ class _Spacer:
         is_relation = operator.type in RELATIONS
         if self._open:
             leads = True
+        elif operator is self._pieces[1] and _STATEMENT_WORD.fullmatch(self._pieces[0].text):
+            leads = False
         elif isinstance(statement, tree.Objective):
             leads = not is_relation
         else:
-            leads = isinstance(statement, tree.Row | tree.Signs) and not self._has_relation
-            self._has_relation |= is_relation
+            leads = not (self._is_declaration or self._has_relation)
+        self._has_relation |= is_relation and not self._open
         starter = operator if leads else after
         _gather_breaks(operator, after, starter)
         compares = is_relation and not self._open and isinstance(statement, tree.Row)

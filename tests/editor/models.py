@@ -1,10 +1,27 @@
-"""The models that the editor's tests run on."""
+"""The models that the editor's tests run on, and what a model compiles from."""
 
+from collections import namedtuple
 from pathlib import Path
+
+from filpc.base.errors import Source
+from filpc.model.expansion import Inputs, expand
+from filpc.syntax.parser import parse
 
 ROOT = Path(__file__).parents[2]
 MODEL_FILES = sorted([*ROOT.glob("tests/cases/*.filp"), *ROOT.glob("examples/**/*.filp")])
+Program = namedtuple("Program", "maximize ranking names arrays")
 
 
 def file_id(path):
     return str(path.relative_to(ROOT))
+
+
+def program(text, folder):
+    """Every name and number that the later stages compile from."""
+    model, scope, errors, _ = expand(Inputs(parse(Source("model.filp", text)), folder, {}, {}))
+    assert not errors, errors[0]
+    variables = model.variables
+    arrays = [model.relation, model.constant_lo, model.constant_hi, *vars(model.terms).values()]
+    arrays += [variables.kind, variables.lower, variables.upper]
+    names = [*variables.catalog.names(), *model.rows.names()]
+    return Program(model.maximize, scope.ranking, names, [array.tolist() for array in arrays])

@@ -8,10 +8,9 @@ import pytest
 from filpc.base.errors import FilpError, Source
 from filpc.editor import formatter
 from filpc.editor.formatter import format_source
-from filpc.model.expansion import Inputs, expand
 from filpc.syntax.lexer import scanner
 from filpc.syntax.parser import parse
-from tests.editor.models import MODEL_FILES, ROOT, file_id
+from tests.editor.models import MODEL_FILES, ROOT, file_id, program
 from tests.judges.random_models import random_model
 
 NOTATIONS = (None, "ascii", "unicode")
@@ -23,17 +22,6 @@ def formatted(text, notation=None):
 
 def comments(text):
     return [m.group().rstrip() for m in scanner().finditer(text) if m.lastgroup == "COMMENT"]
-
-
-def program(text, folder):
-    """Every name and number that the later stages compile from."""
-    model, scope, errors, _ = expand(Inputs(parse(Source("model.filp", text)), folder, {}, {}))
-    assert not errors, errors[0]
-    variables = model.variables
-    arrays = [model.relation, model.constant_lo, model.constant_hi, *vars(model.terms).values()]
-    arrays += [variables.kind, variables.lower, variables.upper]
-    names = [*variables.catalog.names(), *model.rows.names()]
-    return model.maximize, scope.ranking, names, [array.tolist() for array in arrays]
 
 
 def check_properties(text, notation, folder=ROOT):
@@ -66,11 +54,13 @@ def ruffled(text, rng, tries):
         ("param a=600±5 %;param b=2 ^ - a", "param a = 600 ± 5%\nparam b = 2^-a\n"),
         ("set T=1 .. 12\nset U={ a,1. ..3 }", "set T = 1..12\nset U = {a, 1. ..3}\n"),
         ("max a[ j ]+a  [x]+2  e1+2e1+hi (x)", "max a[j] + a [x] + 2 e1 + 2e1 + hi(x)\n"),
+        ("max x(3)+2(x)+y(4)", "max x(3) + 2 (x) + y(4)\n"),
         ("max + -x + sum (i in I)- y[i]", "max + -x + sum(i in I) -y[i]\n"),
         ("s.t. r [i in I] :x<=1", "s.t.\n  r[i in I]: x <= 1\n"),
         ("subject  to\n\n\n\nx is  free\n var y", "subject to\n\n  x is free\nvar y\n"),
         ("s.t.\nx <= 1\n-x <= 3", "s.t.\n  x <= 1\n  -x <= 3\n"),
         ("s.t.\nx is free; -x <= 3; y <= 1", "s.t.\n  x is free;\n  -x <= 3\n  y <= 1\n"),
+        ("set +\nx <= 3", "set +\n    x <= 3\n"),
         ("param a = 1; from <= 3", "param a = 1;\nfrom <= 3\n"),
         ("x +\ny <=\n1 +\nz", "x\n    + y\n    <= 1 +\n    z\n"),
         ("max z\n= x + # a\n# b\n\ny", "max z =\n    x  # a\n    # b\n    + y\n"),
@@ -92,7 +82,7 @@ param a = 4 +/- 2
 var x in [-inf, inf]
 var y >= 0
 s.t.
-  r[i in I where i <= 2 and i != 1]: a * x[2 * i] - sum(j in {inf}) y[j] <= 5
+  sum[i in I where i <= 2 and i != 1]: a * x[2 * i] - sum(j in {inf}) y[j] <= 5
   x, y >= 0
 """
 UNICODE = """\
@@ -101,7 +91,7 @@ param a = 4 ± 2
 var x in [-∞, ∞]
 var y ≥ 0
 s.t.
-  r[i in I where i ≤ 2 and i ≠ 1]: a ⊗ x[2 × i] - ∑(j in {inf}) y[j] ⪯ 5
+  sum[i in I where i ≤ 2 and i ≠ 1]: a ⊗ x[2 × i] - ∑(j in {inf}) y[j] ⪯ 5
   x, y ⪰ 0
 """
 
@@ -139,6 +129,12 @@ def test_a_long_data_statement_wraps_before_its_clause():
     assert formatted(f'param {name}[S] from "{name}.csv" by key: [lo, hi]') == (
         f'param {name}[S]\n    from "{name}.csv" by key: [lo, hi]\n'
     )
+
+
+def test_a_sum_leaves_its_header_only_in_a_row_or_objective():
+    total = f"sum({'i' * 40} in I) {'a' * 60}"
+    assert formatted(f"max {total}").count("\n") == 2
+    assert formatted(f"param p = {total}").count("\n") == 1
 
 
 def test_a_text_that_does_not_parse_gives_all_its_errors():
