@@ -1,0 +1,76 @@
+// Runs the TextMate grammar through the engine that VS Code uses.
+
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const { test } = require("node:test");
+const oniguruma = require("vscode-oniguruma");
+const textmate = require("vscode-textmate");
+
+const root = path.join(__dirname, "..", "..", "..");
+const engine = fs.readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm"));
+const loaded = new textmate.Registry({
+  onigLib: oniguruma.loadWASM(engine).then(() => oniguruma),
+  loadGrammar: async () => require("../syntaxes/filp.tmLanguage.json"),
+}).loadGrammar("source.filp");
+
+// Each token's text and innermost scope, and whether a statement is left open at the end.
+async function highlighted(text) {
+  const grammar = await loaded;
+  const tokens = [];
+  let state = textmate.INITIAL;
+  for (const line of text.split("\n")) {
+    const result = grammar.tokenizeLine(line, state);
+    for (const { startIndex, endIndex, scopes } of result.tokens) {
+      tokens.push({ text: line.slice(startIndex, endIndex), scope: scopes.at(-1) });
+    }
+    state = result.ruleStack;
+  }
+  return { tokens, isOpen: state.depth > 1 };
+}
+
+function textsIn(tokens, scope) {
+  return tokens.filter((token) => scope.test(token.scope)).map((token) => token.text);
+}
+
+const KEYWORD = /^(keyword\.(control|other)|storage|support|constant\.language)/;
+const EXPECTED = [
+  [KEYWORD, "Ranking WEIGHTS (1 + i) / 55 for i in 0..9", "Ranking|WEIGHTS|for|in"],
+  [KEYWORD, "var real, free integer in [0, inf]", "var|integer|in|inf"],
+  [KEYWORD, "var x,\n    binary real\nbinary <= 3", "var|real"],
+  [KEYWORD, "var x  # note\nset S = {a}; var y free", "var|set|var|free"],
+  [KEYWORD, 'param c[S] from "c.csv" by k: lo default 0', "param|from|by|default"],
+  [KEYWORD, "Max hi(x) + minimum + alpha + weights + chi(2)", "Max|hi"],
+  [KEYWORD, "s.t. Σ(i in I where not i = 1) x[i] ⪯ 2", "s.t.|Σ|in|where|not"],
+  [KEYWORD, "subject to:\n  min: from + by <= max\n  [x], [y] are free", "subject to|are free"],
+  [/^entity/, "cap[p in P where a[p] > 0]: x <= 1; größe: a[1] <= 2", "cap|größe"],
+  [/^constant\.numeric/, "x1 + 2e1 + 3 e1 + 4y + .5 + 6..7", "2e1|3|4|.5|6|7"],
+  [/^string/, 'set S = {"a # b", "c""d", “e”} # "f"', '"a # b"|"c""d"|“e”'],
+  [/^comment/, 'var x in [0, 1] # var "y"', '# var "y"'],
+  [/^keyword\.operator/, "4 +/- 2% ⊗ x ⊕ y ⪰ 1 <= 2", "+/-|%|⊗|⊕|⪰|<="],
+];
+
+for (const [scope, text, expected] of EXPECTED) {
+  test(JSON.stringify(text), async () => {
+    assert.equal(textsIn((await highlighted(text)).tokens, scope).join("|"), expected);
+  });
+}
+
+for (const folder of ["examples", "tests/cases"]) {
+  test(`the models in ${folder}`, async () => {
+    const names = fs.readdirSync(path.join(root, folder), { recursive: true });
+    const models = names.filter((name) => name.endsWith(".filp"));
+    assert.ok(models.length > 0);
+    for (const name of models) {
+      const text = fs.readFileSync(path.join(root, folder, name), "utf8");
+      const { tokens, isOpen } = await highlighted(text);
+      assert.ok(!isOpen, name);
+      const senses = textsIn(tokens, /^keyword\.control/).filter((word) => /^m/i.test(word));
+      assert.equal(senses.length, 1, name);
+      assert.deepEqual(textsIn(tokens, /^comment/), text.match(/#.*/g) ?? [], name);
+      for (const plain of textsIn(tokens, /^source/)) {
+        assert.match(plain, /^[\s()[\]{},:;]*$/, `${name} leaves ${plain} without a scope`);
+      }
+    }
+  });
+}
