@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from filpc.base import limits
@@ -16,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
+_INVISIBLE = str.maketrans("\u00a0\u2007\u202f", "   ", "\u200b\u2060\ufeff")
 _SAVE_AS_TEXT = "save it as UTF-8 text (from a spreadsheet: CSV UTF-8)"
 
 
@@ -65,6 +67,11 @@ def unify_lines(text: str) -> str:
     return re.sub(r"\r{1,2}\n|\r", "\n", text) if "\r" in text else text
 
 
+def as_seen(text: str) -> str:
+    """One spelling for a name or label, however its accents and spaces were typed."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+
+
 def _unmarked_utf16(content: bytes) -> str | None:
     head = content[:2000]
     even, odd = head[0::2].count(0), head[1::2].count(0)
@@ -83,10 +90,7 @@ def _decode_code_page(content: bytes, name: str, warn: Warn) -> str:
     encoding = "cp1252"
     # Western text has its accents one or two at a time; other scripts come in long runs.
     if re.search(rb"[\x80-\x9f\xa1-\xff]{4}", content):
-        from charset_normalizer import from_bytes
-
-        guess = from_bytes(content, cp_isolation=_CODE_PAGES).best()
-        encoding = guess.encoding if guess else encoding
+        encoding = _guess_code_page(content) or encoding
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:
@@ -94,6 +98,17 @@ def _decode_code_page(content: bytes, name: str, warn: Warn) -> str:
     message = f"{name} is not UTF-8, and was read as the Windows code page {encoding}"
     warn(Diagnostic("W007", message, f"if a name or label looks wrong, {_SAVE_AS_TEXT}"))
     return text
+
+
+def _guess_code_page(content: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    # A few capitalised Cyrillic or Greek words are too little for its statistics.
+    words = re.findall(rb"[\xa1-\xff]{3,}", content[:100_000])
+    is_cased = all(re.fullmatch(rb"[\xa1-\xdf]?[\xdc-\xff]+", word) for word in words)
+    has_capitals = is_cased and any(word[0] < 0xDC for word in words)
+    guess = from_bytes(content, cp_isolation=_CODE_PAGES[: 2 if has_capitals else None]).best()
+    return guess.encoding if guess else _CODE_PAGES[0] if has_capitals else None
 
 
 def _path_advice(path: Path) -> str:

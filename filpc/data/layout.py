@@ -2,7 +2,6 @@
 
 import csv
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
@@ -11,6 +10,7 @@ import numpy as np
 
 from filpc.base.errors import Source, counted
 from filpc.base.numbers import Ints
+from filpc.base.reading import as_seen
 
 _DELIMITERS = ",;\t|"
 _HEADER_WITHIN_LINES = 50
@@ -33,7 +33,7 @@ class Grid(NamedTuple):
 
 def column_key(name: str) -> str:
     """A header as it is compared: case, spacing and underscores do not count."""
-    return " ".join(re.split(r"[\s_]+", unicodedata.normalize("NFC", name).strip().casefold()))
+    return " ".join(re.split(r"[\s_]+", as_seen(name).strip().casefold()))
 
 
 def find_header(text: str, wanted: Sequence[str]) -> Header:
@@ -57,30 +57,38 @@ def find_header(text: str, wanted: Sequence[str]) -> Header:
 
 def find_cells(source: Source, header: Header) -> Grid:
     skipped = sum(map(len, islice(_lines(source.text), header.last_line)))
-    body = source.text[skipped:]
-    return _regular_grid(body, header) or _irregular_grid(source, body, header)
+    regular = _regular_grid(source.text[skipped:].encode(), header)
+    return regular or _irregular_grid(source, source.text[skipped:], header)
 
 
 def _lines(text: str) -> Iterator[str]:
     return (match.group() for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
 
 
-def _regular_grid(body: str, header: Header) -> Grid | None:
-    """The grid of a file with no quotes, blank rows or ragged rows, found without a loop."""
-    if '"' in body or "[" in body:
+def _regular_grid(buffer: bytes, header: Header) -> Grid | None:
+    """The grid of a file with no blank or ragged rows, found without a loop."""
+    if b"[" in buffer or not all(header.names):
         return None
-    buffer = (body if body.endswith("\n") else body + "\n").encode()
+    if not buffer.endswith(b"\n") or buffer.endswith(b"\n\n"):
+        buffer = buffer.rstrip(b"\n") + b"\n"
     codes = np.frombuffer(buffer, np.uint8)
     breaks = codes == ord("\n")
     rows, columns = np.count_nonzero(breaks), len(header.names)
     breaks |= codes == ord(header.delimiter)
     ends: Ints = np.flatnonzero(breaks)
-    if len(ends) != rows * columns or not all(header.names):
+    if len(ends) != rows * columns:
         return None
+    if b'"' in buffer:
+        # Quotes that only wrap whole cells, with no delimiter inside, can simply go.
+        starts = np.append(0, ends[:-1] + 1)
+        wrapped = (codes[starts] == ord('"')) & (codes[ends - 1] == ord('"')) & (ends > starts + 1)
+        is_simple = 2 * np.count_nonzero(wrapped) == buffer.count(b'"')
+        return _regular_grid(buffer.replace(b'"', b""), header) if is_simple else None
     ends = ends.reshape(rows, columns)
+    is_odd_start = np.zeros(256, bool)
+    is_odd_start[list(b" \t\n#\xc2" + header.delimiter.encode())] = True
     first_bytes = codes[np.append(0, ends[:-1, -1] + 1)]
-    odd_starts = np.frombuffer(b" \t\n#\xc2" + header.delimiter.encode(), np.uint8)
-    if (codes[ends[:, -1]] != ord("\n")).any() or np.isin(first_bytes, odd_starts).any():
+    if (codes[ends[:, -1]] != ord("\n")).any() or is_odd_start[first_bytes].any():
         return None
     return Grid(buffer, ends, np.arange(rows) + header.last_line + 1)
 
@@ -95,10 +103,8 @@ def _irregular_grid(source: Source, body: str, header: Header) -> Grid:
     try:
         for cells in reader:
             whole = "".join(cells)
-            if "\n" in whole and _leaves_quote_open(
-                source, line, header.last_line + reader.line_num
-            ):
-                raise csv.Error
+            if "\n" in whole:
+                _check_quotes(source, line, header.last_line + reader.line_num, header.delimiter)
             if whole.strip() and not _is_comment(cells, columns):
                 cells = _rejoin_intervals(cells, header.delimiter) if "[" in whole else cells
                 if "".join(cells[named:]).strip():
@@ -121,9 +127,10 @@ def _irregular_grid(source: Source, body: str, header: Header) -> Grid:
     return Grid(buffer, ends, np.array(lines, np.int64))
 
 
-def _leaves_quote_open(source: Source, first: int, last: int) -> bool:
-    start, end = source.line_span(first).start, source.line_span(last).end
-    return source.text.count('"', start, end) % 2 == 1
+def _check_quotes(source: Source, first: int, last: int, delimiter: str) -> None:
+    """Read a row of several lines again strictly, since a stray quote would swallow rows."""
+    text = source.text[source.line_span(first).start : source.line_span(last).end]
+    list(csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True))
 
 
 def _is_comment(cells: list[str], columns: int) -> bool:

@@ -1,7 +1,6 @@
 """A CSV file, read once, as columns of labels or of intervals."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -10,7 +9,9 @@ import numpy as np
 from filpc.base import bytework
 from filpc.base.errors import FilpError, Source, Span
 from filpc.base.numbers import Floats, Ints, Texts
+from filpc.base.reading import as_seen
 from filpc.data.cells import CellFault, Convention, convention_of, read_cell
+from filpc.data.decimals import read_decimals
 from filpc.data.layout import Grid, column_key, find_cells, find_header
 
 # One very long cell must not set the width of a whole column's array.
@@ -41,18 +42,20 @@ class Sheet:
 
     def labels(self, column: int) -> tuple[list[str], Ints]:
         """The column's different texts, and which of them each row holds."""
-        texts, rows = self._distinct(column)
-        return [unicodedata.normalize("NFC", text) for text in texts], rows
+        packed = self._packed(column)
+        cells, rows = _numbered(self._cells(column)) if packed is None else _numbered_packed(packed)
+        return [as_seen(cell.decode()).strip() for cell in cells], rows
 
     def intervals(self, column: int) -> tuple[Floats, Floats]:
         """The lower and upper end in each row; both are nan where the cell is empty."""
         cells = self._packed(column)
         marks = self._convention.decimal_marks
         if cells is not None and len(marks) == 1 and not self._convention.group_marks:
-            values = bytework.read_numbers(cells, marks.encode())
+            values = read_decimals(cells, marks)
+            values = bytework.read_numbers(cells, marks.encode()) if values is None else values
             if values is not None:
                 return values, values
-        texts, rows = self._distinct(column)
+        texts, rows = self.labels(column)
         ends = np.full((len(texts), 2), np.nan)
         for at, text in enumerate(texts):
             try:
@@ -94,7 +97,8 @@ class Sheet:
     def _extents(self, column: int) -> tuple[Ints, Ints]:
         ends = self._grid.ends
         before = ends[:, column - 1] if column else np.append(-1, ends[:, -1])[:-1]
-        return before + 1, ends[:, column] - before - 1
+        starts = before + 1
+        return starts, ends[:, column] - starts
 
     def _packed(self, column: int) -> Texts | None:
         starts, lengths = self._extents(column)
@@ -112,8 +116,28 @@ class Sheet:
             buffer[at : at + n] for at, n in zip(starts.tolist(), lengths.tolist(), strict=True)
         ]
 
-    def _distinct(self, column: int) -> tuple[list[str], Ints]:
-        cells = self._cells(column)
-        numbers = {cell: at for at, cell in enumerate(dict.fromkeys(cells))}
-        rows = np.fromiter(map(numbers.__getitem__, cells), np.int64, len(cells))
-        return [cell.decode().strip() for cell in numbers], rows
+
+def _numbered(cells: list[bytes]) -> tuple[list[bytes], Ints]:
+    """The different cells in the order of their first rows, and the number of each row's."""
+    numbers = {cell: at for at, cell in enumerate(dict.fromkeys(cells))}
+    return list(numbers), np.fromiter(map(numbers.__getitem__, cells), np.int64, len(cells))
+
+
+def _numbered_packed(cells: Texts) -> tuple[list[bytes], Ints]:
+    """The same without an object for each cell, through a hash table of rows."""
+    words = cells.view(np.uint64).reshape(len(cells), cells.itemsize // 8)
+    table = np.empty(1 << len(cells).bit_length(), np.int64)
+    slots = (bytework.fingerprints(cells) >> 24) & (len(table) - 1)
+    first_rows = np.empty(len(cells), np.int64)
+    # Backwards, so that each slot keeps its earliest row. Rows that differ from it try again.
+    pending = np.arange(len(cells))[::-1]
+    while len(pending):
+        own_slots = slots[pending]
+        table[own_slots] = pending
+        first_rows[pending] = found = table[own_slots]
+        differs = np.zeros(len(pending), bool)
+        for word in words.T:
+            differs |= word[found] != word[pending]
+        pending = pending[differs]
+    is_first = first_rows == np.arange(len(cells))
+    return cells[is_first].tolist(), (np.cumsum(is_first) - 1)[first_rows]

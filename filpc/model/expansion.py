@@ -22,6 +22,7 @@ from filpc.model.tables import Tables
 from filpc.model.variables import VariableTable
 from filpc.model.weights import read_ranking
 from filpc.syntax import tree
+from filpc.syntax.collector import without_collection
 from filpc.syntax.parser import Document, spelled_out
 
 _Result = TypeVar("_Result")
@@ -46,6 +47,7 @@ class Expansion(NamedTuple):
     warnings: list[Diagnostic]
 
 
+@without_collection()
 def expand(inputs: Inputs, ranking: Ranking | None = None) -> Expansion:
     """Expand the model. A `ranking` takes the place of the model's own inside Ind()."""
     with np.errstate(all="ignore"):
@@ -61,7 +63,7 @@ class _Expander:
         self._scope.define = self._define
         self._outline = Outline(document, self._scope)
         self._errors = [*document.errors, *self._outline.errors]
-        self._warnings: list[Diagnostic] = []
+        self._warnings = self._scope.warnings
         self._evaluator = Evaluator(self._scope)
         self._tables = Tables(self._scope, inputs.folder, inputs.texts, self._warnings.append)
         self._params = ParamReader(self._evaluator, self._tables, inputs.data)
@@ -81,16 +83,20 @@ class _Expander:
             self._attempt(declaration.name, scope.symbol, declaration.name)
         variables = self._variables.finish()
         progress.report("expanding the rows")
-        drafts = self._drafts_and_signs(variables)
+        signs = SignReader(scope, variables)
+        drafts = self._drafts_and_signs(variables, signs)
         rows = RowTable(scope, variables)
         for draft in drafts:
             self._attempt(draft.where, rows.add, draft)
+        if not self._errors:
+            self._warn_of_unsigned(signs.mentioned)
         # The expander holds the data files' cells, which the model has no more use for.
         scope.define = lambda name: None
         errors = sorted(dict.fromkeys(self._errors), key=self._position)[: limits.REPORTED_ERRORS]
+        warnings = list(self._warnings)
         if errors or outline.objective is None:
-            return Expansion(None, scope, errors, self._warnings)
-        return Expansion(rows.finish(outline.objective.maximize), scope, [], self._warnings)
+            return Expansion(None, scope, errors, warnings)
+        return Expansion(rows.finish(outline.objective.maximize), scope, [], warnings)
 
     def _attempt(
         self, where: Located, action: Callable[..., _Result], *arguments: object
@@ -164,11 +170,10 @@ class _Expander:
 
     # Rows
 
-    def _drafts_and_signs(self, variables: Variables) -> list[RowDraft]:
+    def _drafts_and_signs(self, variables: Variables, signs: SignReader) -> list[RowDraft]:
         """The objective and the rows. Signs are read first, since products depend on them."""
         outline = self._outline
         self._plain_names = set(scalar_numbers(variables))
-        signs = SignReader(self._scope, variables)
         drafts: list[RowDraft] = []
         if (objective := outline.objective) is not None:
             drafts += self._attempt(objective, self._objective_drafts, objective) or []
@@ -186,8 +191,6 @@ class _Expander:
         # `is free` comes last, so that it sees every sign that contradicts it.
         for statement in sorted(outline.signs, key=lambda statement: statement.bound is None):
             self._attempt(statement, signs.read_statement, statement)
-        if not self._errors:
-            self._warn_of_unsigned(signs.mentioned)
         return drafts
 
     def _objective_drafts(self, node: tree.Objective) -> list[RowDraft]:
@@ -206,8 +209,12 @@ class _Expander:
 
     def _row_drafts(self, row: tree.Row, spare_name: str, signs: SignReader) -> list[RowDraft]:
         name, is_named = (row.label.name.text, True) if row.label else (spare_name, False)
-        if self._is_plain(row.sides) and not _may_be_sign(row.sides):
-            return [RowDraft(name, is_named, "", None, row.sides, row.relations[0], row)]
+        if self._is_plain(row.sides):
+            if row.relations[0] == "=" or not any(map(_may_be_sign, row.sides, row.sides[1:])):
+                return _drafts(name, is_named, None, row.sides, row)
+            if signed := _signed_name(row.sides):
+                is_done = signs.read_plain(signed, row.relations[0], row) and not is_named
+                return [] if is_done else _drafts(name, is_named, None, row.sides, row)
         full = spelled_out(self._source, row) if isinstance(row.sides[0], tree.Terms) else row
         assert isinstance(full, tree.Row)
         indexing = full.label.domain if full.label else None
@@ -217,19 +224,17 @@ class _Expander:
             raise self._source.error("E030", message, row, "give every indexed name its subscripts")
         if left_over:
             indexing = tree.Indexing(row.start, row.end, left_over, None)
-        halves = _HALVES[row.relations[0]] if len(sides) == 3 else ("",)
-        drafts = [
-            RowDraft(name, is_named, half, indexing, sides[at : at + 2], row.relations[at], row)
-            for at, half in enumerate(halves)
-        ]
         return [
             draft
-            for draft in drafts
+            for draft in _drafts(name, is_named, indexing, sides, row)
             if not signs.read_row(draft.sides, draft.relation, indexing, row) or is_named
         ]
 
     def _is_plain(self, sides: list[tree.Expression]) -> bool:
-        return all(isinstance(s, tree.Terms) and self._plain_names >= set(s.names) for s in sides)
+        for side in sides:
+            if not (isinstance(side, tree.Terms) and self._plain_names.issuperset(side.names)):
+                return False
+        return True
 
     def _report_missing_heading(self, row: tree.Row) -> None:
         message, advice = "this row has no `subject to` before it", "add `subject to` above it"
@@ -258,11 +263,34 @@ class _Expander:
             )
 
 
-def _may_be_sign(sides: list[tree.Expression]) -> bool:
+def _drafts(
+    name: str,
+    is_named: bool,
+    indexing: tree.Indexing | None,
+    sides: list[tree.Expression],
+    row: tree.Row,
+) -> list[RowDraft]:
+    relation = row.relations[0]
+    if len(sides) == 2:
+        return [RowDraft(name, is_named, "", indexing, sides, relation, row)]
+    return [
+        RowDraft(name, is_named, half, indexing, sides[at : at + 2], relation, row)
+        for at, half in enumerate(_HALVES[relation])
+    ]
+
+
+def _signed_name(sides: list[tree.Expression]) -> str | None:
+    """The x of plain sides that are just x and 0."""
+    match sides:
+        case [tree.Terms(names=[name], lo=[1.0], hi=[1.0]), tree.Terms(lo=[0.0], hi=[0.0])]:
+            return name
+    return None
+
+
+def _may_be_sign(left: tree.Expression, right: tree.Expression) -> bool:
     """Whether plain sides are one bare name against constants."""
-    left, right = sides
     assert isinstance(left, tree.Terms) and isinstance(right, tree.Terms)
     for name, constant in ((left, right), (right, left)):
-        if len(name.names) == 1 and name.lo == [1.0] and not any(constant.names):
+        if name.lo == [1.0] and name.names[0] and not any(constant.names):
             return len(constant.names) > 1 or constant.lo == [0.0]
     return False

@@ -1,5 +1,6 @@
 """Evaluating an expression for all members of a frame at once."""
 
+import re
 from collections.abc import Callable
 from functools import reduce
 
@@ -36,7 +37,11 @@ class Evaluator:
         self._source = scope.source
         self._value_of = value_of
         self._signs = variable_signs
-        self.indexer = Indexer(scope, self.crisp)
+
+    @property
+    def indexer(self) -> Indexer:
+        # Not stored: the cycle would keep a data file's cells alive after their use.
+        return Indexer(self.scope, self.crisp)
 
     def value(self, node: tree.Expression, frame: Frame) -> Value:
         match node:
@@ -151,6 +156,9 @@ class Evaluator:
     ) -> FilpError:
         message = "this interval's lower end is above its upper end"
         fix = "[{}, {}]".format(*(self._source.text[e.start : e.end] for e in (node.hi, node.lo)))
+        if re.fullmatch(r"\[\d+,\d+\]", self._source.quote(node)):
+            advice = f"write {fix}; a single number has no brackets, and its decimals take a point"
+            return self._source.error("E012", message, node, advice, fix)
         if not any(isinstance(part, tree.Name | tree.String) for part in tree.walk(node)):
             return self._source.error("E012", message, node, f"write {fix}", fix)
         at = int(np.argmax(faulty))
@@ -181,8 +189,7 @@ class Evaluator:
 
     def _call(self, node: tree.Call, frame: Frame) -> Value:
         name = node.function.text
-        declaration = self.scope.declarations.get(name)
-        if declaration and declaration.is_scalar and not declaration.is_variable:
+        if self.scope.is_scalar_param(name):
             advice = f"write {name} * (...) for the product, or rename the param"
             raise self._source.error("E016", f"`{name}` is a function and a param", node, advice)
         weights = _END_WEIGHTS.get(name.lower()) or self.scope.index_weights(node)
@@ -250,8 +257,10 @@ class Evaluator:
 
     def _not_linear(self, first: tree.Expression, second: tree.Expression) -> FilpError:
         advice = "one of the two factors must be a number or a param; is a + or a param missing?"
-        before = self._source.text[: first.start].rpartition("\n")[2]
-        if isinstance(first, tree.Bracketed) and not before.strip() and first.end < second.start:
+        line = self._source.line_span(self._source.line_of(first.start))
+        opens_line = not self._source.text[line.start : first.start].strip()
+        is_apart = self._source.text[first.end].isspace()
+        if isinstance(first, tree.Bracketed) and opens_line and is_apart:
             advice += f" To name a row, write `{self._source.quote(first.inner)}:` before it"
         message = "a product of two variables is not linear"
         return self._source.error("E024", message, Span(first.start, second.end), advice)

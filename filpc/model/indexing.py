@@ -6,12 +6,13 @@ from collections.abc import Iterable
 import numpy as np
 
 from filpc.base import limits
-from filpc.base.errors import Located, counted
+from filpc.base.errors import FilpError, Located, counted
 from filpc.base.numbers import Bools, Floats, Ints, denoised, expand_ranges
-from filpc.model.labels import LARGEST_INTEGER
+from filpc.model.labels import LARGEST_INTEGER, are_integers
+from filpc.model.member_lists import MemberList
 from filpc.model.scope import TOP, Frame, Scope, hidden_index
 from filpc.model.sets import Domain, MemberSet
-from filpc.model.subscripts import CrispValue, is_label, label_codes, literal_member
+from filpc.model.subscripts import CrispValue, is_label, label_codes, warn_if_stranger
 from filpc.syntax import tree
 
 _COMPARISONS = {
@@ -36,7 +37,7 @@ class Indexer:
             symbol = self._scope.symbol(node)
             if isinstance(symbol, MemberSet):
                 return symbol
-        if _mentions(node, outer.indices):
+        if mentions(node, outer.indices):
             advice = "run over a named set, and select with `where`"
             raise self._source.error("E028", "this set cannot depend on an index", node, advice)
         name = self._source.quote(node)
@@ -77,11 +78,12 @@ class Indexer:
     def _listed(self, name: str, items: list[tree.Binding]) -> MemberSet:
         blocks: list[Ints] = []
         size = 0
+        listed = MemberList(self._scope, self._crisp, [item.members for item in items])
         for item in items:
             if isinstance(item.members, tree.IntegerRange | tree.Braces):
                 blocks.append(np.stack(self.members(item.members).columns, axis=1))
             else:
-                blocks.append(np.array([literal_member(self._scope, item.members)]))
+                blocks.append(np.array([listed.codes(item.members)]))
             size += len(blocks[-1])
             self.check_size(size, item)
             if blocks[-1].shape[1] != blocks[0].shape[1]:
@@ -131,6 +133,9 @@ class Indexer:
     def _expand_from(self, driver: tree.Binding, indexing: tree.Indexing, outer: Frame) -> Frame:
         """Run over the set of `where (i, j) in Links`, and keep what the bindings allow."""
         frame = self._bind(driver, outer, [])
+        for binding in indexing.bindings:
+            if any(index.text not in frame.indices for index in binding.indices):
+                frame = self._bind(binding, frame, [])
         names, ranks = [], []
         for binding in indexing.bindings:
             members = self.members(binding.members, outer)
@@ -152,7 +157,12 @@ class Indexer:
             self.check_size(outer.size * int(np.prod(sizes, dtype=object)), indexing)
 
     def _bind(self, binding: tree.Binding, frame: Frame, tests: list[tree.Condition]) -> Frame:
-        if isinstance(binding.members, tree.IntegerRange) and len(binding.indices) == 1:
+        equations = [pair for test in tests for pair in _equated(test)]
+        if (
+            isinstance(binding.members, tree.IntegerRange)
+            and len(binding.indices) == 1
+            and (not equations or mentions(binding.members, frame.indices))
+        ):
             first, counts = self._range(binding.members, frame)
             frame = frame.take(np.repeat(np.arange(frame.size), counts))
             frame.indices[binding.indices[0].text] = expand_ranges(first, counts)
@@ -161,18 +171,50 @@ class Indexer:
         names = self._index_names(binding, members, len(frame.indices))
         if len(members) == 0:
             members = MemberSet(members.name, members.columns[:1] * len(names))
-        # An index that is bound already selects, and so does `where j = n` for a bound n.
-        twins = {a: b for t in tests for a, b in _equated(t) if b in frame.indices}
+        self._check_labels_as_indices(binding, members, frame)
+        # An index that is bound already selects, and so does `where j = n` or `where j = t - 1`.
         selectors = {
-            place: frame.indices[name if name in frame.indices else twins[name]]
-            for place, name in enumerate(names)
-            if name in frame.indices or name in twins
+            at: frame.indices[name] for at, name in enumerate(names) if name in frame.indices
         }
+        for name, value in equations:
+            if name in names and (place := names.index(name)) not in selectors:
+                codes = self._selector(value, members.columns[place], frame)
+                selectors |= {} if codes is None else {place: codes}
         rows, frame = self._join(members, selectors, frame, binding)
         for name, column in zip(names, members.columns, strict=True):
             if name not in frame.indices:
                 frame.indices[name] = column if rows is None else column[rows]
         return frame
+
+    def _selector(self, value: tree.Expression, column: Ints, frame: Frame) -> Ints | None:
+        """The codes that an index must have to equal `value`, if they can be known by now."""
+        if isinstance(value, tree.Name) and value.text in frame.indices:
+            return frame.indices[value.text]
+        words = (part.text for part in tree.walk(value) if isinstance(part, tree.Name))
+        is_known = all(word in frame.indices or word in self._scope.declarations for word in words)
+        if not (is_known and are_integers(column)):
+            return None
+        try:
+            numbers = self._number(value, frame, "a condition")
+        except FilpError:
+            # Another test may guard this one; if not, the test itself will report it.
+            return None
+        return np.clip(numbers, -LARGEST_INTEGER, LARGEST_INTEGER).astype(np.int64)
+
+    def _check_labels_as_indices(
+        self, binding: tree.Binding, members: MemberSet, frame: Frame
+    ) -> None:
+        """In `(Seattle, m) in Routes`, Seattle would be a new index and select nothing."""
+        labels = self._scope.labels
+        for index, column in zip(binding.indices, members.columns, strict=False):
+            may_select = members.arity > 1 and index.text not in frame.indices
+            if may_select and index.text in labels and labels.code(index.text) in column:
+                message = f"`{index.text}` is a new index here, and also a member in {members.name}"
+                advice = f'rename the index; to select that member, add `where i = "{index.text}"`'
+                # In a network with lettered nodes, (i, j) is hardly meant to select.
+                if len(index.text) > 1:
+                    raise self._source.error("E016", message, index, advice)
+                self._scope.warn("W012", message, index, advice)
 
     def _join(
         self, members: MemberSet, selectors: dict[int, Ints], frame: Frame, where: Located
@@ -239,6 +281,13 @@ class Indexer:
             )
             result: Bools = (first <= value) & (value <= last) & (value == np.rint(value))
             return result
+        if isinstance(node.members, tree.Braces) and frame.size:
+            for item in node.members.indexing.bindings:
+                if isinstance(item.members, tree.Name | tree.String) and not (
+                    item.members.text in self._scope.declarations
+                    or item.members.text in frame.indices
+                ):
+                    warn_if_stranger(self._scope, item.members)
         members = self.members(node.members, frame)
         items = node.element.items if isinstance(node.element, tree.Parentheses) else [node.element]
         if len(members) == 0:
@@ -252,11 +301,26 @@ class Indexer:
     def _compare(self, node: tree.Comparison, frame: Frame) -> Bools:
         compare, sides = _COMPARISONS[node.relation], (node.left, node.right)
         may_be_text = node.relation in ("=", "!=")
-        if may_be_text and all(is_label(self._scope, s, frame) for s in sides):
+        if may_be_text and (
+            all(is_label(self._scope, side, frame) for side in sides)
+            or self._spells_member(*sides, frame)
+            or self._spells_member(*sides[::-1], frame)
+        ):
+            for side in sides:
+                if isinstance(side, tree.String) and frame.size:
+                    warn_if_stranger(self._scope, side)
             result = compare(*(label_codes(self._scope, s, frame, self._crisp) for s in sides))
         else:
             result = compare(*(self._number(s, frame, "a condition", may_be_text) for s in sides))
         return np.asarray(result, bool)
+
+    def _spells_member(self, index: tree.Expression, number: tree.Expression, frame: Frame) -> bool:
+        """Whether `k = 007` names one of k's labels, which then differs from the label 7."""
+        if not (isinstance(index, tree.Name) and isinstance(number, tree.Number)):
+            return False
+        labels = self._scope.labels
+        codes = frame.indices.get(index.text, ())
+        return not labels.is_new(number.text) and labels.code(number.text) in codes
 
     def _number(
         self, node: tree.Expression, frame: Frame, role: str, may_be_text: bool = False
@@ -267,7 +331,7 @@ class Indexer:
         return denoised(values, np.abs(values))
 
 
-def _mentions(node: tree.Node, names: Iterable[str]) -> bool:
+def mentions(node: tree.Node, names: Iterable[str]) -> bool:
     wanted = set(names)
     return bool(wanted) and any(
         isinstance(part, tree.Name) and part.text in wanted for part in tree.walk(node)
@@ -278,7 +342,7 @@ def _is_dependent(indexing: tree.Indexing, outer: Iterable[str] = ()) -> bool:
     """Whether some binding uses an index from before it."""
     bound = set(outer)
     for binding in indexing.bindings:
-        if _mentions(binding, bound):
+        if mentions(binding, bound):
             return True
         bound.update(index.text for index in binding.indices)
     return False
@@ -290,29 +354,30 @@ def _conjuncts(condition: tree.Condition | None) -> list[tree.Condition]:
     return [] if condition is None else [condition]
 
 
-def _equated(test: tree.Condition) -> list[tuple[str, str]]:
-    """(a, b) and (b, a), if the test is `a = b` between two names."""
-    if isinstance(test, tree.Comparison) and test.relation == "=":
-        left, right = test.left, test.right
-        if isinstance(left, tree.Name) and isinstance(right, tree.Name):
-            return [(left.text, right.text), (right.text, left.text)]
-    return []
+def _equated(test: tree.Condition) -> list[tuple[str, tree.Expression]]:
+    """Each name that is one side of an equation, with the other side."""
+    if not (isinstance(test, tree.Comparison) and test.relation == "="):
+        return []
+    pairs = (test.left, test.right), (test.right, test.left)
+    return [(name.text, other) for name, other in pairs if isinstance(name, tree.Name)]
 
 
 def _sparse_driver(
     indexing: tree.Indexing, tests: list[tree.Condition], outer: Frame
 ) -> tree.Binding | None:
-    """`(i, j) in Links` among the tests, if it ties down every new index."""
+    """`(i, j) in Links` among the tests, if it ties down some new index."""
     if not tests or not all(binding.indices for binding in indexing.bindings):
         return None
     new = {index.text for binding in indexing.bindings for index in binding.indices}
-    if any(_mentions(binding.members, {*new, *outer.indices}) for binding in indexing.bindings):
+    known = {*new, *outer.indices}
+    if any(mentions(binding.members, known) for binding in indexing.bindings):
         return None
     for test in tests:
         if isinstance(test, tree.Membership) and isinstance(test.element, tree.Parentheses):
             indices = [item for item in test.element.items if isinstance(item, tree.Name)]
             names = {index.text for index in indices}
             is_pattern = len(names) == len(test.element.items) > 1
-            if is_pattern and names - outer.indices.keys() == new - outer.indices.keys():
+            unbound = names - outer.indices.keys()
+            if is_pattern and unbound and unbound <= new and not mentions(test.members, known):
                 return tree.Binding(test.start, test.end, indices, test.members)
     return None

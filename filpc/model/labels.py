@@ -28,6 +28,9 @@ class Labels:
     def __contains__(self, text: str) -> bool:
         return text in self._codes
 
+    def is_new(self, text: str) -> bool:
+        return text not in self._codes and not _INTEGER.fullmatch(text)
+
     def code(self, text: str) -> int:
         if text in self._codes:
             return self._codes[text]
@@ -66,6 +69,10 @@ class Labels:
             known = [float(text) if _NUMBER.fullmatch(text) else math.nan for text in texts]
             values[is_text] = np.array(known)[inverse]
         return values
+
+
+def are_integers(codes: Ints) -> bool:
+    return bool(codes.max(initial=0) < _FIRST_TEXT)
 
 
 def quoted(label: str) -> str:

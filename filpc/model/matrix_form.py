@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from filpc.base.errors import FilpError, Located
+from filpc.base.errors import FilpError, Located, Span
 from filpc.model.scope import Scope, hidden_index
 from filpc.model.sets import MemberSet
 from filpc.model.subscripts import refuse_round_brackets
@@ -50,7 +50,7 @@ class MatrixForm:
             case tree.Name():
                 return self._name(node)
             case tree.Bracketed():
-                return self._shape(node.inner)
+                return self._each(node, [node.inner], lambda parts: _bracketed(node, parts[0]))
             case tree.Product():
                 return self._product(node)
             case tree.Addition():
@@ -61,6 +61,8 @@ class MatrixForm:
                 return self._each(node, [node.operand], lambda p: node._replace(operand=p[0]))
             case tree.Call():
                 return self._each(node, [node.argument], lambda p: node._replace(argument=p[0]))
+            case tree.Power():
+                return self._power(node)
             case tree.IntervalOf():
                 return self._each(node, node[2:], lambda p: node._replace(lo=p[0], hi=p[1]))
             case tree.Tolerance():
@@ -71,6 +73,8 @@ class MatrixForm:
 
     def _name(self, node: tree.Name) -> _Shaped:
         declaration = self._scope.declarations.get(node.text)
+        if declaration is None and node.text not in self._indices:
+            raise self._scope.unknown(node, self._indices)
         if declaration is None or declaration.domain is None or node.text in self._indices:
             return _Shaped([], lambda indices: node)
         symbol = self._scope.symbol(node)
@@ -87,6 +91,14 @@ class MatrixForm:
             return tree.Subscripted(node.start, node.end, node, flat)
 
         return _Shaped(axes, at)
+
+    def _power(self, node: tree.Power) -> _Shaped:
+        base = self._shape(node.base)
+        if base.axes and isinstance(node.exponent, tree.Name) and node.exponent.text == "T":
+            where = Span(node.base.end, node.end)
+            advice = "remove it: a product sums over the variable's set"
+            raise self._scope.source.error("E035", "there is no transpose", where, advice, "")
+        return self._each(node, node[2:], lambda p: node._replace(base=p[0], exponent=p[1]))
 
     def _each(
         self,
@@ -177,6 +189,11 @@ class MatrixForm:
 
     def _refusal(self, message: str, where: Located) -> FilpError:
         return self._scope.source.error("E035", message, where, _SPELL_OUT)
+
+
+def _bracketed(node: tree.Bracketed, inner: tree.Expression) -> tree.Bracketed:
+    assert isinstance(inner, tree.Name | tree.Subscripted)
+    return node._replace(inner=inner)
 
 
 def index_names(node: tree.Node) -> set[str]:

@@ -10,6 +10,8 @@ from filpc.syntax import tree
 from filpc.syntax.lexer import scanner
 from filpc.syntax.parser import Document
 
+_BRACKETED = re.compile(r"\[(?![-0-9])")
+_NUMBER_WORDS = ("inf", "∞", "nan")
 _LOOKS_LIKE_EXPONENT = re.compile(r"[eE](?:[0-9]\w*)?")
 
 
@@ -29,7 +31,8 @@ class Outline:
         for statement in document.statements:
             self._take(statement)
         for statement in document.statements:
-            if isinstance(statement, tree.Objective | tree.Row | tree.Signs):
+            may_declare = isinstance(statement, tree.Objective | tree.Row | tree.Signs)
+            if may_declare and _BRACKETED.search(self._source.text, statement.start, statement.end):
                 self._declare_bracketed(statement)
         self._check_objective()
         self._check_row_names()
@@ -38,9 +41,7 @@ class Outline:
     @property
     def early_rows(self) -> list[tree.Row]:
         """The rows that no `subject to` precedes."""
-        if any(
-            word.lower().startswith(("subject", "s.", "st")) for word in self._document.unread_words
-        ):
+        if any(error.fix in ("subject to", "subject") for error in self._document.errors):
             return []
         return self.rows if self._rows_before_heading is None else self._rows_before_heading
 
@@ -63,6 +64,7 @@ class Outline:
                 self._repeated("E018", "a model has one objective", node, self.objective)
             case tree.Objective():
                 self.objective = node
+                self._scope.objective_name = node.name.text if node.name else ""
             case tree.Alpha() | tree.Weights() if self.ranking is not None:
                 self._repeated("E021", "a model has one ranking", node, self.ranking)
             case tree.Alpha() | tree.Weights():
@@ -74,9 +76,11 @@ class Outline:
         if earlier is not declaration:
             self._repeated("E023", f"`{name.text}` is declared twice", name, earlier.name)
 
-    def _declare_bracketed(self, statement: tree.Objective | tree.Row | tree.Signs) -> None:
+    def _declare_bracketed(self, statement: tree.Statement) -> None:
+        indices: set[str] | None = None
         for name in self._bracketed_names(statement):
-            if name.text not in self._scope.failed and name.text not in index_names(statement):
+            indices = index_names(statement) if indices is None else indices
+            if name.text not in self._scope.failed and name.text not in indices:
                 self._scope.declarations[name.text] = Declaration(name, None, None)
 
     def _bracketed_names(self, statement: tree.Node) -> Iterator[tree.Name]:
@@ -86,12 +90,12 @@ class Outline:
             if isinstance(node, tree.Terms):
                 position = node.start
                 for text in node.bracketed:
-                    if text not in declared:
+                    if text not in declared and text.lower() not in _NUMBER_WORDS:
                         position = self._source.text.index(f"[{text}]", position) + 1
                         yield tree.Name(position, position + len(text), text)
             elif isinstance(node, tree.Bracketed) and isinstance(node.inner, tree.Name):
-                is_number = node.inner.text.lower() in ("inf", "∞", "nan")
-                if node.inner.text not in declared and not is_number:
+                text = node.inner.text
+                if text not in declared and text.lower() not in _NUMBER_WORDS:
                     yield node.inner
 
     def _check_objective(self) -> None:

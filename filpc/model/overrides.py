@@ -1,7 +1,6 @@
 """Values from `--set` and `data=`: numbers, pairs, texts, dicts and arrays."""
 
-import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from numbers import Real
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 from filpc.base.errors import FilpError, error, shorten
 from filpc.base.interval import Interval, interval_text, number_text
 from filpc.base.numbers import Floats, Ints
+from filpc.base.reading import as_seen
 from filpc.data.cells import CellFault, read_cell
 from filpc.model.constants import Constant
 from filpc.model.labels import Labels
@@ -40,6 +40,8 @@ def keyed_values(name: str, value: Any, domain: Domain, labels: Labels) -> tuple
 
 def whole_values(name: str, value: Any, domain: Domain) -> Constant:
     """One value for all members, or one for each."""
+    if hasattr(value, "__array__") and not is_keyed(value):
+        value = _plain_array(name, value)
     if domain.arity and isinstance(value, str):
         advice = "--set replaces a scalar param; in Python, give a dict or an array"
         raise _refusal(name, "it is indexed", advice)
@@ -65,8 +67,16 @@ def whole_values(name: str, value: Any, domain: Domain) -> Constant:
     return _checked(name, np.array([_ends(name, item) for item in items]))
 
 
-def _flattened(name: str, value: Mapping[Any, Any], arity: int) -> Iterator[tuple[list[Any], Any]]:
-    for key, item in value.items():
+def _plain_array(name: str, value: Any) -> Any:
+    if np.ma.is_masked(value):
+        raise _refusal(name, "some of its values are masked", "fill them in, or give a dict")
+    array = np.asarray(value)
+    return array if array.ndim and array.dtype.kind in "biuf" else array.tolist()
+
+
+def _flattened(name: str, value: Any, arity: int) -> Iterator[tuple[list[Any], Any]]:
+    # The items of a pandas DataFrame are its columns, but its rows go with the first set.
+    for key, item in value.iterrows() if hasattr(value, "iterrows") else value.items():
         parts = list(key) if isinstance(key, tuple) else [key]
         if 0 < len(parts) < arity and is_keyed(item):
             for rest, inner in _flattened(name, item, arity - len(parts)):
@@ -74,11 +84,13 @@ def _flattened(name: str, value: Mapping[Any, Any], arity: int) -> Iterator[tupl
         elif len(parts) == arity:
             yield parts, item
         else:
-            raise _refusal(name, f"the key {key!r} does not fit its sets", "give one label a set")
+            raise _refusal(
+                name, f"the key {key!r} does not fit its sets", "give one label for each set"
+            )
 
 
 def _label(key: object) -> str:
-    return number_text(key) if isinstance(key, float) else unicodedata.normalize("NFC", str(key))
+    return number_text(key) if isinstance(key, float) else as_seen(str(key))
 
 
 def _is_number(value: object) -> bool:
@@ -93,6 +105,9 @@ def _is_sequence(value: object) -> bool:
 
 def _ends(name: str, value: Any) -> tuple[float, float]:
     try:
+        if isinstance(value, str) and "," in value and "[" not in value:
+            advice = "give an interval as [1, 5], and a number as 1.5 or 1500"
+            raise _refusal(name, f"the comma in {shorten(value)} can be read in two ways", advice)
         if isinstance(value, str):
             return read_cell(value)
         if isinstance(value, Interval) or _is_sequence(value):

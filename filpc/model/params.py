@@ -10,6 +10,7 @@ from filpc.base.numbers import Ints, stable_order
 from filpc.model import overrides
 from filpc.model.constants import Constant
 from filpc.model.expressions import Evaluator
+from filpc.model.indexing import mentions
 from filpc.model.scope import TOP, Param
 from filpc.model.sets import SCALAR, Domain, Groups
 from filpc.model.subscripts import literal_member, why_outside
@@ -72,9 +73,9 @@ class ParamReader:
             return self._from_mapping(node, value, domain)
         if node.domain is None:
             return _Given(None, self._evaluator.constant(value, TOP, "a param"))
-        if _is_list(value):
-            return _Given(None, self._scalars(self._list_items(value, domain)))
         named = any(binding.indices for binding in node.domain.bindings)
+        if _is_list(value) or (not named and domain.size > 1 and _lacks_commas(value)):
+            return _Given(None, self._scalars(self._list_items(value, domain)))
         frame = self._evaluator.indexer.expand(node.domain, TOP) if named else TOP
         return _Given(None, self._evaluator.constant(value, frame, "a param"))
 
@@ -90,7 +91,7 @@ class ParamReader:
                 if len(entries) != len(members):
                     has, needs = counted(len(entries), "item"), counted(len(members), "member")
                     message = f"this list has {has}, but {members.name} has {needs}"
-                    advice = "give one item for each member, in order; a matrix is a list of rows"
+                    advice = "give one for each member, with commas; a matrix is a list of rows"
                     raise self._source.error("E034", message, item, advice)
             items = [entry for entries in lists for entry in entries]
         return items
@@ -120,12 +121,12 @@ class ParamReader:
             return sheet.error(code, message, entry, columns[place], help)
 
         positions = self._positions(keys, domain, blame, sheet.line)
-        values, rows = self._tables.values(table, _named_keys(node, keys))
+        values, rows, column = self._tables.values(table, _named_keys(node, keys))
         if len(rows) < len(sheet) and node.default is None:
-            row = int(np.setdiff1d(np.arange(len(sheet)), rows)[0])
+            row = int(np.delete(np.arange(len(sheet)), rows)[0])
             message = f"{node.name.text}[{self._scope.labels.member(keys, row)}] has no value"
-            advice = "fill in this row's empty cell, or end the param with `default 0`"
-            raise blame("E032", message, row, 0, advice)
+            advice = "fill in this cell, or end the param with `default 0`"
+            raise sheet.error("E032", message, row, column, advice)
         return _Given(positions[rows], values)
 
     def _check_key_length(
@@ -167,6 +168,12 @@ class ParamReader:
             return Param(domain, values)
         if node.default is None:
             raise self._missing(node, domain, positions)
+        if node.domain and mentions(node.default, _index_names(node)):
+            frame = self._evaluator.indexer.expand(node.domain, TOP)
+            rest = np.delete(np.arange(domain.size), positions)
+            defaults = self._evaluator.constant(node.default, frame.take(rest), "a default")
+            values = _concatenated([values, defaults.spread(len(rest))])
+            return Param(domain, values.take(stable_order(np.append(positions, rest))))
         default = self._evaluator.constant(node.default, TOP, "a default")
         return Param(domain, _concatenated([values, default]), positions)
 
@@ -195,10 +202,21 @@ def _is_list(value: tree.Expression) -> bool:
     return isinstance(value, tree.Parentheses)
 
 
+def _lacks_commas(value: tree.Expression) -> bool:
+    """Whether this may be a list such as `(1 -2)` or `([1, 2] [3, 4])`."""
+    inner = tree.unwrapped(value)
+    is_product = isinstance(inner, tree.Product) and not any(inner.operators)
+    return isinstance(value, tree.Parentheses) and (is_product or isinstance(inner, tree.Addition))
+
+
+def _index_names(node: tree.ParamDefinition) -> list[str]:
+    bindings = node.domain.bindings if node.domain else []
+    return list(dict.fromkeys(index.text for binding in bindings for index in binding.indices))
+
+
 def _named_keys(node: tree.ParamDefinition, keys: list[Ints]) -> dict[str, Ints]:
     """The keys by index name, if the declaration names all its indices."""
-    bindings = node.domain.bindings if node.domain else []
-    names = list(dict.fromkeys(index.text for binding in bindings for index in binding.indices))
+    names = _index_names(node)
     return dict(zip(names, keys, strict=True)) if len(names) == len(keys) else {}
 
 

@@ -1,6 +1,6 @@
 """Expanding the objective and the rows into arrays of terms."""
 
-from itertools import repeat
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -40,25 +40,25 @@ class RowDraft(NamedTuple):
 
 
 class PlainTerms:
-    """Collects `tree.Terms` sides in lists: an array for each would cost more than it holds."""
+    """Collects `tree.Terms` sides for one pass at the end: an array for each would cost more."""
 
     def __init__(self, numbers: dict[str, int]) -> None:
         self._numbers = numbers
-        self._side: list[int] = []
-        self._variable: list[int] = []
-        self._lo: list[float] = []
-        self._hi: list[float] = []
+        self._sides: list[int] = []
+        self._terms: list[tree.Terms] = []
 
     def add(self, side: int, terms: tree.Terms) -> None:
-        self._side += repeat(side, len(terms.names))
-        self._variable += map(self._numbers.__getitem__, terms.names)
-        self._lo += terms.lo
-        self._hi += terms.hi
+        self._sides.append(side)
+        self._terms.append(terms)
 
     def arrays(self) -> tuple[Ints, Ints, Constant]:
         """Each term's side, variable (or CONSTANT) and coefficient."""
-        coefficient = Constant(np.array(self._lo), np.array(self._hi))
-        return np.array(self._side, np.int64), np.array(self._variable, np.int64), coefficient
+        names = [terms.names for terms in self._terms]
+        side = np.repeat(np.array(self._sides, np.int64), list(map(len, names)))
+        numbers = map(self._numbers.__getitem__, chain.from_iterable(names))
+        lo = np.fromiter(chain.from_iterable(terms.lo for terms in self._terms), np.float64)
+        hi = np.fromiter(chain.from_iterable(terms.hi for terms in self._terms), np.float64)
+        return side, np.fromiter(numbers, np.int64), Constant(lo, hi)
 
 
 def scalar_numbers(variables: Variables) -> dict[str, int]:
@@ -72,6 +72,7 @@ class RowTable:
         self._scope = scope
         self._variables = variables
         self._evaluator = Evaluator(scope, linear.of_variables, variables.signs)
+        self._indexer = self._evaluator.indexer
         self._plain = PlainTerms(scalar_numbers(variables))
         self._products: list[Products] = []
         self._constants: list[tuple[Ints, Constant]] = []
@@ -80,7 +81,7 @@ class RowTable:
         self._row_count = self._term_count = 0
 
     def add(self, draft: RowDraft) -> None:
-        indexer = self._evaluator.indexer
+        indexer = self._indexer
         frame = indexer.expand(draft.indexing, TOP) if draft.indexing else TOP
         first = self._row_count
         indexer.check_size(first + frame.size, draft.where)

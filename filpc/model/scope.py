@@ -5,9 +5,11 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from filpc.base.errors import FilpError, Located, Source, nearest
+from filpc.base import limits
+from filpc.base.errors import Diagnostic, FilpError, Located, Source, nearest
 from filpc.base.numbers import Bools, Ints
 from filpc.base.ranking import Ranking
+from filpc.model import unknown_names
 from filpc.model.constants import Constant
 from filpc.model.labels import Labels
 from filpc.model.sets import Domain, MemberSet
@@ -83,6 +85,8 @@ class Scope:
         self.failed = set(unread_words)
         self.ranking: Ranking | None = None
         self.first_index_call: Located | None = None
+        self.objective_name = ""
+        self.warnings: list[Diagnostic] = []
         # Declarations may stand anywhere, so each is evaluated when it is first needed.
         self.define: Callable[[tree.Name], None] = lambda name: None
 
@@ -117,11 +121,32 @@ class Scope:
         if name.text.lower() in ("inf", "∞", "infinity", "nan"):
             advice = "only a variable's range can be infinite: var x in [0, inf]"
             return self.source.error("E027", f"{name.text} is not a finite number", name, advice)
-        near = nearest(name.text, [*also_known, *self.declarations])
-        advice = f"did you mean `{near}`?" if near else "declare it with `var`, `param` or `set`"
-        if self.source.text.startswith("(", name.end) and not near:
-            advice = "the functions are Ind, lo, hi, mid and width; a subscript is written x[i]"
-        return self.source.error("E022", f"`{name.text}` is not declared", name, advice, near)
+        advice, fix = self._advice_on_unknown(name, also_known)
+        return self.source.error("E022", f"`{name.text}` is not declared", name, advice, fix)
+
+    def _advice_on_unknown(
+        self, name: tree.Name, also_known: Iterable[str]
+    ) -> tuple[str, str | None]:
+        if name.text == self.objective_name:
+            return "it only names the objective; to limit that, repeat its expression here", None
+        if advice := unknown_names.habit(self.source, name):
+            return advice, None
+        indexed = {text for text, declaration in self.declarations.items() if declaration.domain}
+        near = unknown_names.as_subscripted(name.text, indexed)
+        if near := near or nearest(name.text, [*also_known, *self.declarations]):
+            return f"did you mean `{near}`?", near
+        if self.source.text.startswith("(", name.end):
+            return "the functions are Ind, lo, hi, mid and width; a subscript is written x[i]", None
+        return "declare it with `var`, `param` or `set`", None
+
+    def is_scalar_param(self, name: str) -> bool:
+        declaration = self.declarations.get(name)
+        return declaration is not None and declaration.is_scalar and not declaration.is_variable
+
+    def warn(self, code: str, message: str, where: Located, help: str) -> None:
+        warning = self.source.diagnostic(code, message, where, help)
+        if warning not in self.warnings and len(self.warnings) < limits.REPORTED_ERRORS:
+            self.warnings.append(warning)
 
     def error_at(
         self, code: str, message: str, where: Located, help: str, frame: Frame, faulty: Bools

@@ -72,6 +72,9 @@ class Groups:
 
     @cached_property
     def rows(self) -> Ints:
+        if self.count <= 1 << 16:
+            # NumPy sorts short integers by radix, several times faster.
+            return np.argsort(self.of_row.astype(np.uint16), kind="stable")
         return stable_order(self.of_row)
 
     def first_repeat(self) -> tuple[int, int] | None:

@@ -27,6 +27,11 @@ class SignReader:
 
     def read_statement(self, node: tree.Signs) -> None:
         source, bound = self._scope.source, node.bound
+        for target in node.targets:
+            if self._variable_name(target) is None:
+                self._evaluator.value(target, TOP)
+                advice = "list only variables, with commas; decimals take a point"
+                raise source.error("E029", "only a variable can be given a sign", target, advice)
         if bound is not None:
             value = self._evaluator.constant(bound.value, TOP, "a sign")
             if bound.relation == "=" or np.any(value):
@@ -35,10 +40,6 @@ class SignReader:
                 raise source.error("E029", message, bound, advice)
         for target in node.targets:
             numbers = self._numbers(target, TOP, whole_family=True)
-            if numbers is None:
-                self._evaluator.value(target, TOP)
-                advice = "list only variables, with commas; decimals take a point"
-                raise source.error("E029", "only a variable can be given a sign", target, advice)
             if bound is None:
                 lower, upper = self._variables.lower[numbers], self._variables.upper[numbers]
                 if ((lower >= 0) | (upper <= 0)).any():
@@ -68,23 +69,29 @@ class SignReader:
             if not is_zero.any():
                 return False
             numbers = self._numbers(target, frame, whole_family=False)
-            assert numbers is not None
             allowed = impose_sign(self._variables, numbers[is_zero], sense, where)
             return bool(is_zero.all() and allowed.all())
         return False
+
+    def read_plain(self, name: str, relation: str, where: Located) -> bool:
+        """The same for a row that is just `x >= 0` or `x <= 0`, with a scalar x."""
+        self.mentioned.add(name)
+        symbol = self._scope.symbols[name]
+        assert isinstance(symbol, Variable)
+        return bool(impose_sign(self._variables, np.array([symbol.first]), relation, where)[0])
 
     def _variable_name(self, node: tree.Expression) -> tree.Name | None:
         node = tree.unwrapped(node)
         name = node.name if isinstance(node, tree.Subscripted) else node
         return name if isinstance(name, tree.Name) and self._scope.is_variable(name.text) else None
 
-    def _numbers(self, target: tree.Expression, frame: Frame, whole_family: bool) -> Ints | None:
+    def _numbers(self, target: tree.Expression, frame: Frame, whole_family: bool) -> Ints:
         name = self._variable_name(target)
-        if name is None:
-            return None
+        assert name is not None
         self.mentioned.add(name.text)
         symbol = self._scope.symbol(name)
         if whole_family and tree.unwrapped(target) is name and isinstance(symbol, Variable):
             return symbol.first + np.arange(symbol.domain.size)
         value = self._evaluator.value(target, frame)
-        return value.terms[0].variable if isinstance(value, linear.Linear) else None
+        assert isinstance(value, linear.Linear)
+        return value.terms[0].variable

@@ -43,11 +43,22 @@ def is_label(scope: Scope, node: tree.Expression, frame: Frame) -> bool:
     declaration = scope.declarations.get(node.text)
     if node.text in frame.indices or declaration is None:
         return True
-    if node.text in scope.labels and declaration.is_scalar and not declaration.is_variable:
-        advice = f'write "{node.text}" for the label, or ({node.text}) for the param'
-        message = f"`{node.text}` is both a label and a param"
-        raise scope.source.error("E016", message, node, advice)
+    if node.text in scope.labels and scope.is_scalar_param(node.text):
+        raise label_or_param(scope, node)
     return node.text in scope.labels
+
+
+def label_or_param(scope: Scope, name: tree.Name) -> FilpError:
+    advice = f'write "{name.text}" for the label, or ({name.text}) for the param'
+    return scope.source.error("E016", f"`{name.text}` may be a label or a param", name, advice)
+
+
+def warn_if_stranger(scope: Scope, node: tree.Expression) -> None:
+    """A condition on a label that no set has is always true or always false: likely a slip."""
+    if isinstance(node, tree.Name | tree.String) and scope.labels.is_new(node.text):
+        near = nearest(node.text, scope.labels.texts)
+        advice = f'did you mean "{near}"?' if near else "check its spelling against the set"
+        scope.warn("W012", f"no set has the member {shorten(node.text)}", node, advice)
 
 
 def label_codes(scope: Scope, node: tree.Expression, frame: Frame, crisp: CrispValue) -> Ints:
@@ -74,10 +85,23 @@ def locate(
     if (outside := positions < 0).any():
         at = int(np.argmax(outside))
         _, reason, near = why_outside(scope.labels, domain, keys, at)
-        advice = near or "leave that member out with a condition, such as `where t > 1`"
+        advice = near or _advice_on_outside(node, domain, keys, frame)
         message = f"there is no {name}[{scope.labels.member(keys, at)}]: {reason}"
         raise scope.error_at("E031", message, node, advice, frame, outside)
     return positions
+
+
+def _advice_on_outside(
+    node: tree.Subscripted, domain: Domain, keys: list[Ints], frame: Frame
+) -> str:
+    names = [part.text for part in node.subscripts if isinstance(part, tree.Name)]
+    if len(keys) == 2 and (domain.locate(keys[::-1]) >= 0).all():
+        return "swap the two subscripts"
+    if len(domain.factors) == 1 < len(keys) == len(names):
+        return f"run over the set itself: ({', '.join(names)}) in {domain.factors[0].name}"
+    if frame.indices:
+        return "leave that member out with a condition, such as `where t > 1`"
+    return "name a member of that set, or add this one to it"
 
 
 def why_outside(

@@ -54,13 +54,14 @@ class Tables:
                 self._keys[sheet, column] = self._read_labels(sheet, column)
         return [self._keys[sheet, column] for column in columns]
 
-    def values(self, table: tree.Table, indices: dict[str, Ints]) -> tuple[Constant, Ints]:
-        """The value of the expression after the colon, and the rows that have one."""
+    def values(self, table: tree.Table, indices: dict[str, Ints]) -> tuple[Constant, Ints, int]:
+        """The value after the colon, the rows that have one, and the first column it uses."""
         assert table.value is not None
         evaluator = _RowEvaluator(self._scope, self.sheet(table), table.value)
         rows = evaluator.rows
         frame = Frame(len(rows), {name: codes[rows] for name, codes in indices.items()}, rows)
-        return evaluator.constant(table.value, frame, "a param").spread(len(rows)), rows
+        values = evaluator.constant(table.value, frame, "a param").spread(len(rows))
+        return values, rows, next(iter(evaluator.columns.values()), 0)
 
     def _read_labels(self, sheet: Sheet, column: int) -> Ints:
         texts, rows = sheet.labels(column)
@@ -72,6 +73,10 @@ class Tables:
             if faulty in texts:
                 row = int(np.argmax(rows == texts.index(faulty)))
                 raise sheet.error("E040", message, row, column, advice)
+        if len(rows) == 0 and not any(sheet is read for read, _ in self._keys):
+            message, advice = "there are no rows below this header", "add them, if there are any"
+            where = sheet.source.line_span(sheet.header.last_line)
+            self._warn(sheet.source.diagnostic("W008", message, where, advice))
         if len(rows) > 1 and texts[rows[-1]].casefold() in _TOTAL_WORDS:
             message = "this last row looks like a total, and is read as a member like the others"
             where = sheet.cell_span(len(rows) - 1, column)
@@ -87,22 +92,26 @@ class _RowEvaluator(Evaluator):
     def __init__(self, scope: Scope, sheet: Sheet, expression: tree.Expression) -> None:
         super().__init__(scope)
         self._sheet = sheet
-        self._columns = {
+        self.columns = {
             node.start: _column(scope, sheet, node) for node in self._column_nodes(expression)
         }
-        used = dict.fromkeys(self._columns.values())
+        used = dict.fromkeys(self.columns.values())
         self._cells = {column: Constant(*sheet.intervals(column)) for column in used}
         self.rows = self._filled_rows()
+        self._is_full = len(self.rows) == len(sheet)
 
     def value(self, node: tree.Expression, frame: Frame) -> Value:
-        if isinstance(node, tree.Name | tree.String) and node.start in self._columns:
-            return self._cells[self._columns[node.start]].take(frame.parent)
+        if isinstance(node, tree.Name | tree.String) and node.start in self.columns:
+            cells = self._cells[self.columns[node.start]]
+            return (
+                cells if frame.parent is self.rows and self._is_full else cells.take(frame.parent)
+            )
         return super().value(node, frame)
 
     def error_at(
         self, code: str, message: str, where: Located, help: str, frame: Frame, faulty: Bools
     ) -> FilpError:
-        inside = [column for at, column in self._columns.items() if where.start <= at < where.end]
+        inside = [column for at, column in self.columns.items() if where.start <= at < where.end]
         if not inside:
             return super().error_at(code, message, where, help, frame, faulty)
         message = f"in {self.scope.source.quote(where)}, {message}"
@@ -111,6 +120,10 @@ class _RowEvaluator(Evaluator):
     def _column_nodes(self, node: tree.Node) -> list[tree.Name | tree.String]:
         if isinstance(node, tree.Subscripted | tree.Summation):
             return []
+        if isinstance(node, tree.Number) and node.text in self._sheet.header.names:
+            advice = f'write "{node.text}" for the column, or 0{node.text} for the number'
+            message = f"{node.text} is both a column and a number"
+            raise self.scope.source.error("E016", message, node, advice)
         if isinstance(node, tree.Call):
             return self._column_nodes(node.argument)
         if not isinstance(node, tree.Name | tree.String):
@@ -120,7 +133,7 @@ class _RowEvaluator(Evaluator):
             return [node]
         if not self._sheet.columns_called(node.text):
             return [] if declaration.is_scalar else [node]
-        if declaration.is_scalar and not declaration.is_variable:
+        if self.scope.is_scalar_param(node.text):
             advice = f'write "{node.text}" for the column, or rename the param'
             message = f"`{node.text}` is both a column and a param"
             raise self.scope.source.error("E016", message, node, advice)

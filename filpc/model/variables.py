@@ -24,7 +24,7 @@ class VariableTable:
         self._families: list[Family] = []
         self._kinds: list[int] = []
         self._ranges: list[Constant] = []
-        self._scalar_ranges: dict[int, Constant] = {}
+        self._scalar_ranges: dict[tuple[int, str], Constant] = {}
         self._count = 0
 
     def declare(self, declaration: Declaration) -> Variable:
@@ -37,10 +37,12 @@ class VariableTable:
         if statement is None:
             limits = _FREE
         elif indexing is None:
-            # One statement may declare thousands of names; its range is evaluated once.
-            if statement.start not in self._scalar_ranges:
-                self._scalar_ranges[statement.start] = self._range(statement, kind, TOP)
-            limits = self._scalar_ranges[statement.start]
+            # Thousands of names may share a range, which is evaluated once.
+            bounds = (bound.relation + self._spelling(bound.value) for bound in statement.bounds)
+            key = kind, "\n".join(bounds)
+            if key not in self._scalar_ranges:
+                self._scalar_ranges[key] = self._range(statement, kind, TOP)
+            limits = self._scalar_ranges[key]
         else:
             named = any(binding.indices for binding in indexing.bindings)
             frame = indexer.expand(indexing, TOP) if named else TOP
@@ -60,6 +62,9 @@ class VariableTable:
             np.concatenate([np.zeros(0), *(limits.hi for limits in self._ranges)]),
             np.full(self._count, -1),
         )
+
+    def _spelling(self, node: Located) -> str:
+        return self._source.text[node.start : node.end]
 
     def _range(self, statement: tree.Variables, kind: int, frame: Frame) -> Constant:
         lower = np.full(frame.size, 0.0 if kind == BINARY else -np.inf)
@@ -98,8 +103,14 @@ class VariableTable:
 
     def _end(self, node: tree.Expression, frame: Frame) -> Floats:
         inner = node.operand if isinstance(node, tree.Negated) else node
-        if isinstance(inner, tree.Name) and inner.text.lower() in ("inf", "∞"):
-            return np.full(frame.size, np.inf if inner is node else -np.inf)
+        sign = 1 if inner is node else -1
+        if isinstance(inner, tree.Number):
+            return np.full(frame.size, sign * inner.value)
+        is_word = (
+            isinstance(inner, tree.Name) and inner.text not in self._evaluator.scope.declarations
+        )
+        if is_word and self._spelling(inner).lower() in ("inf", "infinity", "∞"):
+            return np.full(frame.size, sign * np.inf)
         return self._evaluator.crisp(node, frame, "a variable's bound")
 
     def _range_or_row(self, statement: tree.Variables, bound: tree.Bound) -> FilpError:

@@ -1,13 +1,13 @@
 """Lark's callbacks: each method turns one rule of the grammar into a node of the tree."""
 
 import math
-import unicodedata
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 from lark import Transformer
 
 from filpc.base.errors import Located, Span, shorten
+from filpc.base.reading import as_seen
 from filpc.syntax import tree
 from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
 
@@ -15,8 +15,8 @@ from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
 Parts = list[Any]
 
 _SPELLINGS = {
-    "<=": ("<=", "≤", "⪯", "≼", "⩽"),
-    ">=": (">=", "≥", "⪰", "≽", "⩾"),
+    "<=": ("<=", "≤", "⪯", "≼", "⩽", "≦"),
+    ">=": (">=", "≥", "⪰", "≽", "⩾", "≧"),
     "=": ("=", "==", "~", "∼"),
     "<": ("<", "≺"),
     ">": (">", "≻"),
@@ -42,6 +42,7 @@ class TreeBuilder(Transformer[Any, Any]):
     def objective(self, parts: Parts) -> tree.Objective:
         sense, first, *rest = parts
         maximize = sense.text.lower().startswith("max")
+        _refuse_equation_number(parts[-1])
         if not rest:
             return tree.Objective(sense.start, first.end, maximize, None, first)
         relation, value = rest
@@ -58,8 +59,12 @@ class TreeBuilder(Transformer[Any, Any]):
         label, sides, tokens = parts[0], parts[1::2], parts[2::2]
         span = Span((label or sides[0]).start, sides[-1].end)
         if not tokens:
-            advice = "add <=, >= or = and a right side; to continue the line above, end it with +"
+            advice = (
+                "add <=, >= or = and a right side; "
+                "to continue the line above, end that line with the + or -"
+            )
             raise SyntaxFault("E017", "this row has no relation", span, advice)
+        _refuse_equation_number(sides[-1])
         relations = [_row_relation(token) for token in tokens]
         if len(relations) > 1 and relations not in (["<=", "<="], [">=", ">="]):
             advice = "write a <= e <= b or a >= e >= b, or put each row on its own line"
@@ -68,10 +73,6 @@ class TreeBuilder(Transformer[Any, Any]):
 
     def label(self, parts: Parts) -> tree.Declared:
         return tree.Declared(*_span(parts), _name(parts[0]), parts[1])
-
-    def terms(self, parts: Parts) -> tree.Terms:
-        terms: tree.Terms = parts[0].terms
-        return terms
 
     def signs(self, parts: Parts) -> tree.Signs:
         if isinstance(parts[-1], Token):
@@ -214,7 +215,7 @@ class TreeBuilder(Transformer[Any, Any]):
     def literal_interval(self, parts: Parts) -> tree.IntervalOf:
         start, end, _, text = parts[0]
         lo, hi = text[1:-1].split(",")
-        ends = _signed_number(lo, start + 1), _signed_number(hi, start + len(lo) + 2)
+        ends = signed_number(lo, start + 1), signed_number(hi, start + len(lo) + 2)
         return tree.IntervalOf(start, end, *ends)
 
     def subscripted(self, parts: Parts) -> tree.Subscripted:
@@ -244,7 +245,7 @@ class TreeBuilder(Transformer[Any, Any]):
 
     def string(self, parts: Parts) -> tree.String:
         start, end, _, text = parts[0]
-        return tree.String(start, end, _composed(text[1:-1].replace('""', '"')))
+        return tree.String(start, end, as_seen(text[1:-1].replace('""', '"')))
 
 
 def _span(parts: list[Located | None]) -> Span:
@@ -252,12 +253,8 @@ def _span(parts: list[Located | None]) -> Span:
     return Span(present[0].start, present[-1].end)
 
 
-def _composed(text: str) -> str:
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
-
-
 def _name(token: Token) -> tree.Name:
-    return tree.Name(token.start, token.end, _composed(token.text))
+    return tree.Name(token.start, token.end, as_seen(token.text))
 
 
 def _declared_name(token: Token) -> tree.Name:
@@ -270,6 +267,19 @@ def _unreserved(name: tree.Name) -> tree.Name:
         message = f"`{name.text}` is a reserved word"
         raise SyntaxFault("E023", message, name, f"choose another name, such as {other}", other)
     return name
+
+
+def _refuse_equation_number(side: tree.Expression) -> None:
+    """A line copied from a paper may end in its number, which would parse as a factor."""
+    while isinstance(side, tree.Addition | tree.Negated | tree.Summation):
+        side = cast(tree.Expression, tree.children(side)[-1])
+    if not isinstance(side, tree.Product) or side.operators[-1]:
+        return
+    before, last = side.factors[-2:]
+    is_number = isinstance(last, tree.Parentheses) and isinstance(tree.unwrapped(last), tree.Number)
+    if is_number and before.end < last.start:
+        message = "this may be a factor, or the number of an equation"
+        raise SyntaxFault("E016", message, last, "remove it, or put * before it", "")
 
 
 def _row_relation(token: Token) -> str:
@@ -293,7 +303,7 @@ def _number(text: str, start: int) -> tree.Number:
     return number
 
 
-def _signed_number(padded: str, start: int) -> tree.Expression:
+def signed_number(padded: str, start: int) -> tree.Expression:
     digits = padded.strip(" ").removeprefix("-")
     number = _number(digits, start + padded.index(digits))
     negative = padded.lstrip().startswith("-")

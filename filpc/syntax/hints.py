@@ -11,24 +11,49 @@ _COMMENT_HELP = "start each comment line with #"
 _SUM_HELP = "write: sum(i in I) cost[i] x[i]"
 _FOR_EACH_HELP = "put the indices after the row's name: limit[i in I]: x[i] <= cap[i]"
 _VAR_HELP = "declare variables with var: `var x, y >= 0`, `var n integer >= 0`, `var b binary`"
+_WHERE_HELP = "put it inside the brackets: sum(t in T where t > 1), limit[t in T where t > 1]:"
+_RANGE_HELP = "write the range last, in square brackets: var n integer in [0, 5]"
+SET_OPERATIONS_HELP = (
+    "select with {i in A where i not in B}, join with {{i in A}, {i in B}}, and pair with A * B"
+)
+_LIST_HELP = "write a list in order as (5, 6, 7), or by member as {Seattle: 5, Topeka: 6}"
 _PARAM_HELP = "write `param price = 40`, or `param cap[Plants] = {Seattle: 350}`"
 
 # Habits from other modelling languages: pattern, message, help, and what replaces the match.
 _FOREIGN: list[tuple[str, str, str, str | None]] = [
     (r"\A(?:!|\*|//|/\*|%|\\(?!\w))", "this is not how a comment starts", _COMMENT_HELP, "#"),
-    (r"!(?!=)|//|/\*", "this is not how a comment starts", "start it with #", "#"),
+    (r"!(?!=)|//|/\*|(?<= )%(?= [a-z]{2})", "this is not how a comment starts", "start it with #",
+     "#"),
     (r"\A\$\w+", "a model has no directives", "remove it; comments start with #", None),
     (r"(?<=\S) *\.\.(?!\.)(?=[^\n]*=[lge]=)", "a row's name takes a colon", "write `name:`", ":"),
     (r"=l=", "=l= is how GAMS writes a relation", "write <=", "<="),
     (r"=g=", "=g= is how GAMS writes a relation", "write >=", ">="),
     (r"=e=", "=e= is how GAMS writes a relation", "write =", "="),
+    (r"< +=", "a relation holds no space", "write <=", "<="),
+    (r"> +=", "a relation holds no space", "write >=", ">="),
     (r"=<", "this relation is written the other way round", "write <=", "<="),
     (r"=>", "this relation is written the other way round", "write >=", ">="),
     (r"<>|#ne#", "this is not how `differs` is written", "in a condition, write !=", "!="),
     (r":=", "a value is given with =", "write =", "="),
     (r"\*\*", "a power is written with ^", "write ^", "^"),
     (r"∈", "membership is written as a word", "write `in`", " in "),
-    (r"@sum\b|\bsum *[{\[]|\bsum *\( *\w+ *[,$]", "this is not filp's sum", _SUM_HELP, None),
+    (r"@sum\b|\b(sum) *(?:[{\[_]|\w+ in\b|\( *\w+ *[,$=)]|\([^()\n]* for \w+ in\b)",
+     "this is not filp's sum", _SUM_HELP, None),
+    (r"\b(sum) *\( *\w+ in \w+ *[,:] *\w+\[[^()<>=\n]*\)", "the terms follow the sum's brackets",
+     _SUM_HELP, None),
+    (r"\b(mod|div)\b(?= +\d)|\bwhere\b[^\n]*?(%)", "there is no remainder or whole division",
+     "list the members that you mean: where t in {2, 4, 6}", None),
+    (r"\bif\b(?=[^\n]*\bthen\b)", "there is no `if`",
+     "write one row for each case, each with its own `where`", None),
+    (r"[(\[{][^()\[\]{}\n]*\bin \w+ *([:|]|\bif\b|,(?= *\w+ *[<>]))",
+     "a condition follows `where`", _WHERE_HELP, " where "),
+    (r"\] *(where)\b[^\]\n]*:|[<>=≤≥⪯⪰][^()\n]*(?<!in )\b(where)\b[^()\[\]{}\n]*\Z",
+     "a condition stands with the indices", _WHERE_HELP, None),
+    (r"\A\w+ *(\()[\w ,]+\) *:|\A(\[)\w+ in\b|[<>=≤≥⪯⪰][^()\n]*(,) *\w+ (?:in \w|= *1\b)",
+     "rows are repeated through their name", _FOR_EACH_HELP, None),
+    (r"\A(?!(?:var|param|set)\b)\w+\[\w+ in [^\]\n]*(\])(?! *:)", "a row's name takes a colon",
+     "write ]: before the row", "]:"),
+    (r"\A\d+ *[):]", "a row's name starts with a letter", "write a name and a colon: c1:", None),
     (r"@for\b|∀|\bfor ?all\b", "rows are repeated through their name", _FOR_EACH_HELP, None),
     (r"\A(?!ranking)[^\n]*?\b(for) \w+ (?:in|=)", "a row has no `for`", _FOR_EACH_HELP, None),
     (r"@(?:gin|bin|free|bnd)\b", "this is how LINGO restricts a variable", _VAR_HELP, None),
@@ -36,17 +61,22 @@ _FOREIGN: list[tuple[str, str, str, str | None]] = [
      "this is how GAMS declares variables", _VAR_HELP, None),
     (r"\A(?:int|integer|bin|binary|free|general|bounds)\b(?= +\w| *\Z)",
      "kinds and bounds belong in a declaration", _VAR_HELP, None),
+    (r"\A(?!var\b)[\w\[\], ]+? ((?:(?:is|are) +)?(?:int|integer|binary|in *\[.*))\Z",
+     "kinds and bounds belong in a declaration", _VAR_HELP + ", `var x in [0, 5]`", None),
+    (r"\A(?!var\b)[\w\[\], ]+?(?<!\bis)(?<!\bare) ((?:(?:is|are) +)?(?:urs|unrestricted)|free)\Z",
+     "this is not how a variable is called free", "write `is free`", "is free"),
+    (r"\]( +and)\b(?=[^\n]*\bfree\Z)", "a list of variables takes commas", "write a comma", ","),
     (r"\A(?:parameters?|scalars?|table|data)\b(?= +\w|:? *$)", "data are given with param",
      _PARAM_HELP, None),
     (r"\Asets?\b[^\n=]*/|\Asets\b", "a set's members stand in braces",
      "write: set Plants = {Seattle, Topeka}", None),
     (r"\A(?:equations?|model|solve|display|option)\b(?= +\w|: *$| *\Z)|\Aend\Z",
      "a model needs no such statement", "remove it: the objective and the rows are enough", None),
-    (r"\A(?:st\.?|s\.t|such that|subject|constraints):?(?= *$)", "the rows follow `subject to`",
-     "write `subject to` or `s.t.`", "subject to"),
+    (r"\A(?:st\.?|s\. ?t|such that|subject(?: +\w+)?|constraints):?(?= *$)",
+     "the rows follow `subject to`", "write `subject to` or `s.t.`", "subject to"),
     (r"\Am(?:in|ax)\w*( *[=:])", "the objective follows its sense directly",
      "write `max 3 x + 2 y`, or with a name `max profit = 3 x + 2 y`", ""),
-    (r"\Am(?:in|ax)\w* +\w+( *:)", "an objective's name takes =", "write `name =`", " ="),
+    (r"\Am(?:in|ax)\w*\s+\w+( *:)", "an objective's name takes =", "write `name =`", " ="),
     (r"\A(?:(?:var|param) +)?\w+ *(\{)(?= *\w+ *(?:in\b|[,}]))", "indices stand in square brackets",
      "write them so: var ship[Routes], or supply[p in Plants]: ...", None),
     (r"\A(?:var|param) +\w+(\()", "indices stand in square brackets",
@@ -54,6 +84,23 @@ _FOREIGN: list[tuple[str, str, str, str | None]] = [
     (r"\A(?:var|param) +\w+( +)\[", "a subscript touches its name", "remove the space", ""),
     (r"\Avar\b[^\n]*?(?:[0-9\]]|integer|binary|real)( *,) *(?=[<>]|integer|binary|real)",
      "a variable's kind and range take no comma", "write: var n integer in [0, 10]", ""),
+    (r"\Avar\b[^\n]* (continuous|float|double)\b", "this kind is `real`", "write real", "real"),
+    (r"\Avar\b[^\n]* (int)\b", "this kind is `integer`", "write integer", "integer"),
+    (r"\Avar\b[^\n]* (bin|bool|boolean)\b", "this kind is `binary`", "write binary", "binary"),
+    (r"\Avar +\w[^\n]*( interval)\b", "a variable with no kind is an interval", "remove it", ""),
+    (r"\Avar +(-?[\d.]+ *<=)|\Avar\b[^\[\n]* in +(\{|\d+ *\.\.)", "this is not filp's range",
+     _RANGE_HELP, None),
+    (r"\A(?:var|param) [^(){}\[\]\n]*[=\d] *(,) *\w+ *[<>=]", "a declaration has one value",
+     "give each its own line: `var x >= 0`, then `var y <= 0`", None),
+    (r"\Aparam +\w+\[[^=\n]*= *(\{)[^:{}]*\}|\Aparam +\w+\[[^=\n]*= *[-\d.]+(,)",
+     "this is not filp's list of values", _LIST_HELP, None),
+    (r"\Aparam\b[^\n]*\{[^{}]*: *(\{)", "values by member are not nested",
+     "give each its whole key: {(Seattle, 1): 5, (Seattle, 2): 6}", None),
+    (r"\Aset\b[^\n]*?[\w}] *([-\\∖∪∩]) *\{|[∪∩∖]",
+     "sets have no such operation", SET_OPERATIONS_HELP, None),
+    (r"\.\. *\w+ +(by) +\d", "a range has no step", "list the members: {1, 3, 5}", None),
+    (r"(?<=\w)\.(?:lo|up|fx|l)\b", "a variable has no attributes", _RANGE_HELP, None),
+    (r"(?<=[\])])\.\Z", "a statement ends without a full stop", "remove it", ""),
     (r"\\[a-z]+|_\{", "a model is not written in LaTeX", "write x1, <=, >=, * and +", None),
     (r"\.\.\.|…", "filpc cannot guess what the dots stand for",
      "list every item, or use a range such as 1..12 and a sum", None),
@@ -68,10 +115,12 @@ _FORMS = {
 }
 _CHARACTER_HELP = {
     '"': "close the text with a second quote on the same line",
-    "'": 'labels take double quotes, "San Diego", and names cannot hold a prime',
+    "'": 'labels take double quotes, "San Diego"; names hold no prime, and c x needs no transpose',
     ".": "names hold letters, digits and _; for an end of an interval, write lo(x) or hi(x)",
     "$": "write numbers without a currency sign, and conditions with `where`",
     "|": "absolute values are not linear; a condition follows `where`",
+    "?": "a symbol may have been lost in saving; type it again, and save the file as UTF-8",
+    "—": "write - for a minus",
     "&": "join conditions with `and`",
 }
 
@@ -130,8 +179,15 @@ def _advice(tokens: list[Token], at: int, acceptable: Collection[str], form: str
     kind = tokens[at].type
     if kind == "PERCENT":
         return "a percentage follows ±, as in 600 ± 5%; elsewhere write 0.05"
-    if kind == "_COMMA" and 0 < at < len(tokens) - 1 and tokens[at + 1].type == "NUMBER":
+    following = tokens[min(at + 1, len(tokens) - 1)]
+    if kind == "_COMMA" and following.type == "NUMBER" and following.start == tokens[at].end:
         return "decimals take a point and thousands take nothing: 1250.5"
+    if kind == "_COMMA" and form is None and _is_between_rows(tokens, at):
+        return "put each row on its own line, or separate two with a semicolon"
+    if kind in RELATIONS and at == 0:
+        return "to continue the line above, end that line with the relation"
+    if kind == "_DOTS" and form is None:
+        return "an interval is written [1, 2]; a range such as 1..12 is a set: sum(t in 1..12)"
     if kind == "COLON" and form is None:
         return "a row's name is one word before the colon; a sum's condition follows `where`"
     if form is not None:
@@ -139,6 +195,10 @@ def _advice(tokens: list[Token], at: int, acceptable: Collection[str], form: str
     if "NUMBER" in acceptable and "PLUS" in acceptable and "TIMES" not in acceptable:
         return "a number, a name or an opening bracket belongs before it"
     return "a row reads `name: [1, 2] x + 3 y <= 10`, one to a line"
+
+
+def _is_between_rows(tokens: list[Token], at: int) -> bool:
+    return all(any(t.type in RELATIONS for t in part) for part in (tokens[:at], tokens[at:]))
 
 
 def ambiguous_pair(before: Token, token: Token) -> SyntaxFault | None:

@@ -13,7 +13,7 @@ _OPENERS = frozenset({"LPAR", "LSQB", "LBRACE"})
 _CLOSERS = frozenset({"RPAR", "RSQB", "RBRACE"})
 _JOINERS = OPERATORS | RELATIONS
 _DECLARATIONS = frozenset({"var", "param", "set", "ranking"})
-_CLAUSES = frozenset({"from", "by", "default"})
+_CLAUSES = {"set": ("from", "by"), "param": ("from", "by", "default"), "ranking": ("for",)}
 # Such a line starts a statement whatever was left open before it, so one slip stays one error.
 _FRESH_START = re.compile(r"(?i:var|param|set|ranking)[^\S\n]+(?!(?i:in|where|and|or)\b)[^\W\d]")
 
@@ -79,11 +79,11 @@ def _runs_on(tokens: list[Token], following: Token, has_relation: bool) -> bool:
     opening = first.text.lower()
     if last.type in _JOINERS or last.type == "COLON":
         return True
-    if opening in _DECLARATIONS and not is_row_label(tokens):
+    if opening in _DECLARATIONS and not starts_with_name(tokens):
         if opening == "var" and last.type == "_COMMA":
             return following.type == "NAME" and not has_relation
-        return opening in ("param", "set") and following.text.lower() in _CLAUSES
-    is_objective = first.type == "SENSE" and not is_row_label(tokens)
+        return following.text.lower() in _CLAUSES.get(opening, ())
+    is_objective = first.type == "SENSE" and not starts_with_name(tokens)
     if following.type in _JOINERS:
         return is_objective or not has_relation
     return (is_objective and len(tokens) == 1) or _ends_in_sum_header(tokens)
@@ -98,6 +98,14 @@ def _ends_in_sum_header(tokens: list[Token]) -> bool:
         if depth == 0:
             return tokens[at - 1].type == "SUM"
     return False
+
+
+def starts_with_name(tokens: list[Token]) -> bool:
+    """Whether the first word is a name even if it is a keyword, as in `min <= x` or `set: ...`."""
+    if len(tokens) < 2 or tokens[0].type not in ("NAME", "SENSE"):
+        return False
+    followers = ("RELATION",) if tokens[0].type == "SENSE" else _JOINERS
+    return tokens[1].type in followers or is_row_label(tokens)
 
 
 def is_row_label(tokens: list[Token]) -> bool:

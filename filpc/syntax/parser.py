@@ -8,8 +8,9 @@ from lark.exceptions import UnexpectedToken
 from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Source, Span
 from filpc.syntax import hints, plain_rows, tree
+from filpc.syntax.collector import without_collection
 from filpc.syntax.grammar import keywords, lalr_parser
-from filpc.syntax.lexer import is_row_label, scan_statement
+from filpc.syntax.lexer import is_row_label, scan_statement, starts_with_name
 from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
 
 # These follow an expression, where a name could stand too; they count in one statement only.
@@ -36,6 +37,7 @@ class Document(NamedTuple):
     unread_words: set[str]
 
 
+@without_collection()
 def parse(source: Source, short_cut: bool | None = None) -> Document:
     """Parse all that parses. The short cut for plain rows is taken in long texts by default."""
     if short_cut is None:
@@ -57,8 +59,8 @@ def parse_statements(source: Source, start: int = 0, short_cut: bool = False) ->
     text = source.text
     while True:
         if short_cut and (plain := plain_rows.scan_plain(text, start)):
-            yield Parsed([], _parse_plain(plain[0]))
-            start = plain[1]
+            yield Parsed([], plain)
+            start = plain.end
             continue
         tokens, start, fault = scan_statement(text, start)
         if not tokens:
@@ -70,10 +72,15 @@ def parse_statements(source: Source, start: int = 0, short_cut: bool = False) ->
         except SyntaxFault as raised:
             fault = hints.foreign_notation(text, tokens) or raised
             if fault.fix == "#":
-                # The rest of the line is prose, and what follows it is a new statement.
-                start = source.line_span(source.line_of(fault.where.start)).end
+                # The comment is prose, and what follows it is a new statement.
+                start = _comment_end(source, fault.where.start)
             error = source.diagnostic(fault.code, fault.message, fault.where, fault.help, fault.fix)
             yield Parsed(tokens, None, error)
+
+
+def _comment_end(source: Source, start: int) -> int:
+    closer = source.text.find("*/", start) if source.text.startswith("/*", start) else -1
+    return source.line_span(source.line_of(max(start, closer))).end
 
 
 def spelled_out(source: Source, statement: tree.Statement) -> tree.Statement:
@@ -84,19 +91,12 @@ def spelled_out(source: Source, statement: tree.Statement) -> tree.Statement:
     return node
 
 
-def _parse_plain(tokens: list[Any]) -> tree.Statement:
-    parser = lalr_parser().parse_interactive()
-    for token in tokens:
-        parser.feed_token(token)
-    return _finish(parser)
-
-
 def _parse_tokens(tokens: list[Token]) -> tree.Statement:
     """Feed the tokens to Lark, giving each its final type from what the parser can take."""
     parser: Any = lalr_parser().parse_interactive()
     terminal_of = keywords()
     is_label = is_row_label(tokens)
-    opening = "" if is_label else tokens[0].text.lower()
+    opening = "" if starts_with_name(tokens) else tokens[0].text.lower()
     before = Token(0, 0, "", "")
     at = 0
     try:
@@ -104,6 +104,8 @@ def _parse_tokens(tokens: list[Token]) -> tree.Statement:
             kind = token.type
             if at == 0 and is_label:
                 kind = "ROW_NAME"
+            elif at == 0 and not opening:
+                kind = "NAME"
             elif kind == "NAME":
                 keyword = terminal_of.get(token.text.lower())
                 if keyword in parser.choices() and _ONLY_IN.get(keyword or "", opening) == opening:
@@ -113,23 +115,20 @@ def _parse_tokens(tokens: list[Token]) -> tree.Statement:
             elif kind == "LSQB" and before.type in ("NAME", "ROW_NAME"):
                 touches = before.end == token.start
                 kind = "SUBSCRIPT" if touches or before.type == "ROW_NAME" else kind
-            elif kind in ("NUMBER", "MINUS") and (fault := hints.ambiguous_pair(before, token)):
-                raise fault
+            elif kind in ("NUMBER", "MINUS"):
+                fault = hints.ambiguous_pair(before, token)
+                if fault and kind in parser.choices():
+                    raise fault
             if kind != token.type:
                 token = tokens[at] = Token(token.start, token.end, kind, token.text)
             parser.feed_token(token)
             before = token
         at = len(tokens)
-        statement = _finish(parser)
+        statement: tree.Statement = parser.feed_token(Token(0, 0, "$END", ""))
     except UnexpectedToken as refusal:
         raise hints.unexpected(tokens, at, refusal.expected) from None
     if len(tokens) > limits.EXPRESSION_DEPTH:
         _check_depth(statement)
-    return statement
-
-
-def _finish(parser: Any) -> tree.Statement:
-    statement: tree.Statement = parser.feed_token(Token(0, 0, "$END", ""))
     return statement
 
 

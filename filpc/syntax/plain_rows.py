@@ -1,93 +1,141 @@
-"""Reading a row or objective of literal terms with one token for each side.
+"""Reading a row, an objective or a `var` of literal numbers and names with one pattern.
 
 Generated and imported models consist of such statements, and token by token they would cost
 ten times as much. This is only a short cut: whatever is in the least unusual is left to the
-full lexer, which gives the same meaning and all the errors.
+full lexer and the grammar, which give the same meaning and all the errors.
 """
 
 import re
+import unicodedata
 from functools import cache
-from typing import NamedTuple
 
 from filpc.syntax import tree
-from filpc.syntax.tokens import Token
+from filpc.syntax.builder import RELATION_OF, signed_number
+from filpc.syntax.tokens import RESERVED
 
 # The exponent is short and the digits are few, so no such number overflows or underflows.
-_NUMBER = r"[0-9]{1,20}(?:\.[0-9]{1,30})?(?:[eE][-+]?[0-9]{1,2})?(?![0-9.]|[eE][-+−]?[0-9])"
-_NAME = r"[^\W\d]\w*"
-_COEFFICIENT = rf"(?:{_NUMBER}|\[-?{_NUMBER}, ?-?{_NUMBER}\]|\({_NUMBER} ± {_NUMBER}%\))"
+_NUMBER = r"[0-9]{1,20}+(?:\.[0-9]{1,30}+)?+(?:[eE][-+]?[0-9]{1,2}+)?+(?![0-9.]|[eE][-+−]?[0-9])"
+_NAME = r"[^\W\d]\w*+"
+_COEFFICIENT = rf"(?:{_NUMBER}|\[-?{_NUMBER}, ?-?{_NUMBER}\]|\(-?{_NUMBER} ± {_NUMBER}%\))"
 _VARIABLE = rf"(?:{_NAME}|\[{_NAME}\])"
 _TERM = rf"(?:{_COEFFICIENT}(?: ?(?:[*⊗] ?)?{_VARIABLE})?|{_VARIABLE})"
-_WRAPPED_SIDE = rf"(?:- ?)?{_TERM}(?:\s*[-+]\s*{_TERM})*"
-_ONE_LINE_SIDE = rf"(?:- ?)?{_TERM}(?: *[-+] *{_TERM})*"
-_GAP = r"(?:\s|#[^\n]*\n)*"
-_STATEMENT_WORD = r"(?i:var|param|set|ranking|m(?:in|ax)(?:imi[sz]e)?)\b"
+_WRAPPED_SIDE = rf"(?:- ?)?{_TERM}(?:\s*+[-+]\s*+{_TERM})*+"
+# After a relation, a line that starts with a sign starts the next row.
+_LATER_SIDE = rf"(?:- ?)?{_TERM}(?: *+[-+]\s*+{_TERM})*+"
+_RELATION = r"<=|>=|=|[≤≥⪯⪰]"
+_GAP = r"(?:[\s;]|#[^\n]*+)*+"
+_STOP = r"(?= *+(?:[\n#;]|\Z))"
+_SENSE = r"m(?:in|ax)(?:imi[sz]e)?"
 _ROW = (
-    rf"(?:(?P<ROW_NAME>{_NAME})(?P<COLON>:)\s*|(?!{_STATEMENT_WORD}))(?P<left>{_WRAPPED_SIDE})"
-    rf"\s*(?P<RELATION><=|>=|=|[≤≥⪯⪰]) *(?P<right>{_ONE_LINE_SIDE})(?= *(?:[\n#;]|\Z))"
+    rf"(?:(?P<label>{_NAME}):\s*|(?!(?i:var|param|set|ranking|{_SENSE})\b))"
+    rf"(?P<left>{_WRAPPED_SIDE})\s*(?P<relation>{_RELATION})\s*(?P<right>{_LATER_SIDE})"
+    rf"(?: *(?P<second>{_RELATION}) *(?P<last>{_LATER_SIDE}))?{_STOP}"
 )
 _OBJECTIVE = (
-    rf"(?P<SENSE>(?i:m(?:in|ax)(?:imi[sz]e)?))\s+"
-    rf"(?:(?:\[(?=\w+\] )|(?=\w+ ))(?P<NAME>{_NAME})\]? (?P<EQUALS>=)\s+)?"
+    rf"(?P<sense>(?i:{_SENSE}))\s+"
+    rf"(?:(?:\[(?=\w+\] )|(?=\w+ ))(?P<name>{_NAME})\]? =\s+)?"
     rf"(?P<value>{_WRAPPED_SIDE})(?= *\Z| *\n{_GAP}(?:[A-Za-z]|\Z))"
+)
+_END = rf"-?(?:{_NUMBER}|inf)"
+_VARIABLES = (
+    rf"var (?P<names>{_NAME}(?:,\s+{_NAME})*+)(?: (?P<kind>real|integer|binary))?"
+    rf"(?: (?P<sign>[<>]=) (?P<end>{_END})| in (?P<range>\[(?P<lo>{_END}), (?P<hi>{_END})\]))?"
+    rf"{_STOP}"
 )
 _PARTS = (
     r"\s*([-+]?)\s*(?=\S)"
     r"(?:([0-9][0-9.]*(?:[eE][-+]?[0-9]+)?)|\[([-0-9][^,]*),([^\]]*)\]|\((\S+) ± ([^%]+)%\))?"
     r" ?(?:[*⊗] ?)?(\[?)(\w*)\]?"
 )
+_NOT_PLAIN_NAMES = RESERVED | {"var", "param", "set", "ranking", "is", "are"}
 # Below this length, compiling the patterns takes longer than they save.
 WORTHWHILE_LENGTH = 20_000
 
-
-class TermsToken(NamedTuple):
-    type: str
-    terms: tree.Terms
+_pattern = cache(re.compile)
+_STATEMENT = rf"{_GAP}(?P<all>{_OBJECTIVE}|{_VARIABLES}|{_ROW})"
 
 
-@cache
-def _patterns() -> tuple[re.Pattern[str], re.Pattern[str], re.Pattern[str]]:
-    return re.compile(_GAP), re.compile(f"{_OBJECTIVE}|{_ROW}"), re.compile(_PARTS)
-
-
-def scan_plain(text: str, position: int) -> tuple[list[Token | TermsToken], int] | None:
-    """The tokens and the end of the next statement, if it is a plain one."""
-    gap, statement, _ = _patterns()
-    skipped = gap.match(text, position)
-    match = statement.match(text, skipped.end() if skipped else position)
-    if match is None:
+def scan_plain(text: str, position: int) -> tree.Statement | None:
+    """The next statement, if it is a plain one."""
+    match = _pattern(_STATEMENT).match(text, position)
+    if match is None or not unicodedata.is_normalized("NFC", match["all"]):
         return None
-    tokens: list[Token | TermsToken] = []
-    for group, written in match.groupdict().items():
-        if written is None:
-            continue
-        if group.isupper():
-            tokens.append(Token(*match.span(group), group, written))
-        elif terms := _terms(text, *match.span(group)):
-            tokens.append(TermsToken("TERMS", terms))
-        else:
+    if match["left"]:
+        return _row(match)
+    return _variables(match) if match["names"] else _objective(match)
+
+
+def _row(match: re.Match[str]) -> tree.Row | None:
+    left, right = _terms(match, "left"), _terms(match, "right")
+    if left is None or right is None:
+        return None
+    sides: list[tree.Expression] = [left, right]
+    relations = [RELATION_OF[match["relation"]]]
+    if match["second"]:
+        last = _terms(match, "last")
+        if last is None or relations == ["="] or relations != [RELATION_OF[match["second"]]]:
             return None
-    return tokens, match.end()
+        sides.append(last)
+        relations *= 2
+    start, end = match.span("all")
+    label = None
+    if name := match["label"]:
+        colon = start + len(name)
+        label = tree.Declared(start, colon + 1, tree.Name(start, colon, name), None)
+    return tree.Row(start, end, label, sides, relations)
 
 
-def _terms(text: str, start: int, end: int) -> tree.Terms | None:
+def _objective(match: re.Match[str]) -> tree.Objective | None:
+    name = tree.Name(*match.span("name"), match["name"]) if match["name"] else None
+    maximize = match["sense"].lower().startswith("max")
+    value = _terms(match, "value")
+    return tree.Objective(*match.span("all"), maximize, name, value) if value else None
+
+
+def _variables(match: re.Match[str]) -> tree.Variables | None:
+    declared = []
+    for word in _pattern(_NAME).finditer(match.string, *match.span("names")):
+        if word[0].lower() in _NOT_PLAIN_NAMES:
+            return None
+        declared.append(tree.Declared(*word.span(), tree.Name(*word.span(), word[0]), None))
+    bounds = []
+    if match["sign"]:
+        bounds = [tree.Bound(match.start("sign"), match.end(), match["sign"], _end(match, "end"))]
+    elif match["range"]:
+        ends = tree.IntervalOf(*match.span("range"), _end(match, "lo"), _end(match, "hi"))
+        bounds = [tree.Bound(ends.start, ends.end, "in", ends)]
+    return tree.Variables(*match.span("all"), declared, match["kind"] or "interval", bounds)
+
+
+def _end(match: re.Match[str], group: str) -> tree.Expression:
+    start, end = match.span(group)
+    if not match[group].endswith("inf"):
+        return signed_number(match[group], start)
+    infinity = tree.Name(end - len("inf"), end, "inf")
+    return infinity if infinity.start == start else tree.Negated(start, end, infinity)
+
+
+def _terms(match: re.Match[str], group: str) -> tree.Terms | None:
+    start, end = match.span(group)
     names, lows, highs, bracketed = [], [], [], []
-    for sign, number, low, high, centre, percent, bracket, name in _patterns()[2].findall(
-        text, start, end
+    for sign, number, low, high, centre, percent, bracket, name in _pattern(_PARTS).findall(
+        match.string, start, end
     ):
         if low:
             lo, hi = float(low), float(high)
             if lo > hi:
                 return None
         elif centre:
-            lo = hi = float(centre)
-            radius = lo * float(percent) / 100
-            lo, hi = lo - radius, hi + radius
+            middle = float(centre)
+            radius = abs(middle) * float(percent) / 100
+            lo, hi = middle - radius, middle + radius
         else:
             lo = hi = float(number) if number else 1.0
+        if sign == "-":
+            lo, hi = -hi, -lo
         names.append(name)
-        lows.append(-hi if sign == "-" else lo)
-        highs.append(-lo if sign == "-" else hi)
+        lows.append(lo)
+        highs.append(hi)
         if bracket:
             bracketed.append(name)
     return tree.Terms(start, end, names, lows, highs, bracketed)

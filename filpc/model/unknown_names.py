@@ -1,0 +1,40 @@
+"""What a name that is not declared was probably meant to be."""
+
+import re
+from collections.abc import Collection
+
+from filpc.base.errors import Source
+from filpc.syntax import tree
+from filpc.syntax.hints import SET_OPERATIONS_HELP
+
+# Pattern and help. The pattern is searched in the name's line, with the name between « and ».
+_HABITS = (
+    (r"^\*[^#]*«|--[ \w]*«", "if this is a comment, start it with #"),
+    (r"^ *«(?i:alpha|α)» *=", "give the ranking as: ranking alpha 0.7"),
+    (r"^ *«(?i:st)» +[\w\[(]", "the rows follow `subject to` or `s.t.`"),
+    (r"^ *«\w+» *= *[-\d.,\[\] ±%]+;? *$", "if this line gives data, start it with `param`"),
+    (r"«(?i:union|inter|diff|cross|within)» +\w", SET_OPERATIONS_HELP),
+    (r"«(?i:card|size|len|count)»\(", "count the members of a set with sum(i in I) 1"),
+    (r"«(?i:sqrt)»\(", "write a root as a power: 2^0.5"),
+    (r"«\w*[²³]»", "write a power as 10^2; only constants have powers"),
+    (r"«[¼-¾⅐-⅞]", "write a fraction as 1/2"),
+    (r"\d«_\d+»", "write a number without separators: 1000"),
+    (r"«\w+»\.\.[^\W\d]", "a range runs between numbers: write 1..5, or list the labels"),
+)
+_AROUND = 80
+
+
+def habit(source: Source, name: tree.Name) -> str | None:
+    """Help for a name that comes from a habit of another language."""
+    line = source.line_span(source.line_of(name.start))
+    before = source.text[max(line.start, name.start - _AROUND) : name.start]
+    after = source.text[name.end : min(line.end, name.end + _AROUND)]
+    marked = f"{before}«{name.text}»{after}"
+    return next((advice for pattern, advice in _HABITS if re.search(pattern, marked)), None)
+
+
+def as_subscripted(name: str, indexed: Collection[str]) -> str | None:
+    """`x[1]` for `x1` and `c[i]` for `c_i`, where x and c are indexed."""
+    match = re.fullmatch(r"(\w+)_(\w+)|(\w*[^\W\d])(\d+)", name)
+    stem, subscript = filter(None, match.groups()) if match else ("", "")
+    return f"{stem}[{subscript}]" if stem in indexed else None

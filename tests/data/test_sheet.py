@@ -1,0 +1,119 @@
+"""CSV files as spreadsheets save them and people type them."""
+
+from random import Random
+
+import numpy as np
+import pytest
+
+from filpc.base import bytework
+from filpc.base.errors import Source
+from filpc.data.sheet import Sheet
+from tests.model.helpers import expansion, marked, param
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, value="v"):
+        (tmp_path / "d.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+        model = f'set K from "d.csv" by k\nparam p[K] from "d.csv" by k: {value}\nvar x\nmax x'
+        return expansion(model, tmp_path)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "k,v\nSão Paulo,1250.5\n007,-2\n",
+        "k,v\nSão Paulo,1250.5\n007,-2\n\n\n".encode("cp1252"),
+        "k\tv\r\nSão Paulo\t1250,5\r\n007\t-2".encode("utf-16"),
+        '\ufeff"k","v"\r\n"São Paulo","1250.5"\r\n"007",-2\r\n',
+        "sep=;\nk;v\nSão Paulo;1.250,5\n007;-2",
+        'k,v\nSa\u0303o\u00a0Paulo,"1,250.5"\n\u200b007,−2',
+        "Costs by k, v\n\n K , V \n São Paulo , 1 250.5 \n,\n# note\n007,-2.\n",
+        ",k,v,\n0,São Paulo,+1.2505E3,\n1,007,-2,",
+        'v|note|k\n1250.5|"two\nlines"|São Paulo\n-2|5" pipe|007',
+    ],
+)
+def test_every_form_gives_the_clean_files_values(read, content):
+    assert param(read(content).model, "p") == {"São Paulo": "1250.5", "007": "-2"}
+
+
+@pytest.mark.parametrize(
+    ("content", "value", "expected"),
+    [
+        ('k,v\na,[2, 6]\nb,"[2,6]"\nc,4 ± 2\nd,4+/-50%', "v", ["[2, 6]"] * 4),
+        ("k;v\na;[1,5; 2,5]\nb;2 ± 0,5", "v", ["[1.5, 2.5]"] * 2),
+        ("k;v\na;1,250\nb;2,5", "v", ["1.25", "2.5"]),
+        ("k;v\na;1.250\nb;1.000,5", "v", ["1250", "1000.5"]),
+        ("k,v\na,1.250", "v", ["1.25"]),
+        ("k,v\na,\nb,2", "v default 5", ["5", "2"]),
+        ("k,min,max\na,1,2", "[min, max]", ["[1, 2]"]),
+        ("k,Unit Fee\na,10", '"unit fee" ± 10%', ["[9, 11]"]),
+        ("k,2030\na,1", '"2030"', ["1"]),
+    ],
+)
+def test_values(read, content, value, expected):
+    assert list(param(read(content, value).model, "p").values()) == expected
+
+
+def test_labels_stay_distinct(read):
+    labels = ["007", "7", "7.0", "NA", "na", "#1", "x" * 100]
+    assert list(param(read("k,v\n" + ",1\n".join([*labels, ""])).model, "p")) == labels
+
+
+@pytest.mark.parametrize(
+    ("content", "value", "code", "line", "carets"),
+    [
+        ("k;v\na;2\nb;1,250", "v", "E043", 3, "1,250"),
+        ('k,v\na,"1,250"', "v", "E043", 2, '"1,250"'),
+        ("k;v\na;1.250\nb;2,5", "v", "E043", 2, "1.250"),
+        ("k,v\na,1,250", "v", "E040", 2, "a,1,250"),
+        ('k,v\n"a,1\nb,2', "v", "E040", 2, '"a,1'),
+        ('k,v\n"a,1\nb,2\n"c,3', "v", "E040", 2, '"a,1'),
+        ("k,v\na,1\nk,v", "v", "E040", 3, "k"),
+        ("k,v\na,1\n,2", "v", "E040", 3, ""),
+        ("k,v\na,1\n\nb,NA", "v", "E042", 4, "NA"),
+        ("k,v\na,nan", "v", "E042", 2, "nan"),
+        ("k,v\na,5%", "v", "E042", 2, "5%"),
+        ("k,v\na,2-6", "v", "E042", 2, "2-6"),
+        ("k,v\na,1e999", "v", "E027", 2, "1e999"),
+        ("k,v\na, ", "v", "E032", 2, " "),
+        ("k,v,w\na,1,", "[v, w] default 0", "E032", 2, ""),
+        ("k,v\na,1\na,2", "v", "E033", 3, "a"),
+        ("k,v,w\na,1,2\nb,4,3", "[v, w]", "E012", 3, "4"),
+        ("k,v,v\na,1,2", "v", "E041", 2, "v"),
+        ("k,cost\na,1", "cots", "E041", 2, "cots"),
+        ("k,2030\na,1", "2030", "E016", 2, "2030"),
+    ],
+)
+def test_faults_name_their_cell(read, content, value, code, line, carets):
+    (error,) = read(content, value).errors
+    assert (error.code, error.line, marked(error)) == (code, line, carets)
+
+
+@pytest.mark.parametrize("content", ["k,v\n", "k,v\na,1\nTotal,1"])
+def test_odd_files_draw_a_warning(read, content):
+    assert [warning.code for warning in read(content).warnings] == ["W008"]
+
+
+def column(cells):
+    return Sheet(Source("", "k;v\n" + "".join(f"a;{cell}\n" for cell in cells)), ["k"])
+
+
+@pytest.mark.parametrize("digits", [3, 6, 13, 17])
+@pytest.mark.parametrize("mark", ".,")
+def test_decimals_are_read_to_the_last_bit(digits, mark):
+    rng = Random(digits)
+    cells = ["0.5"]
+    for _ in range(2000):
+        text, at = str(rng.randrange(10**digits)), rng.randint(0, digits)
+        cells.append(rng.choice(["", "-"]) + text[:at] + "." + text[at:])
+    lo, hi = column(cell.replace(".", mark) for cell in cells).intervals(1)
+    assert lo.tolist() == hi.tolist() == list(map(float, cells))
+
+
+def test_labels_that_share_a_fingerprint_stay_distinct(monkeypatch):
+    monkeypatch.setattr(bytework, "fingerprints", lambda texts: np.zeros(len(texts), np.int64))
+    texts, rows = column(["long label b", "long label a", "long label b", "c"]).labels(1)
+    assert (texts, rows.tolist()) == (["long label b", "long label a", "c"], [0, 1, 0, 2])
