@@ -81,6 +81,7 @@ class _Expander:
         progress.report("reading sets and data")
         for declaration in scope.declarations.values():
             self._attempt(declaration.name, scope.symbol, declaration.name)
+        self._tables.release()
         variables = self._variables.finish()
         progress.report("expanding the rows")
         signs = SignReader(scope, variables)
@@ -90,7 +91,7 @@ class _Expander:
             self._attempt(draft.where, rows.add, draft)
         if not self._errors:
             self._warn_of_unsigned(signs.mentioned)
-        # The expander holds the data files' cells, which the model has no more use for.
+        # The model keeps the scope, which must not keep the expander alive.
         scope.define = lambda name: None
         errors = sorted(dict.fromkeys(self._errors), key=self._position)[: limits.REPORTED_ERRORS]
         warnings = list(self._warnings)
@@ -130,11 +131,7 @@ class _Expander:
         return ranking
 
     def _check_data_names(self) -> None:
-        params = [
-            name
-            for name, declaration in self._scope.declarations.items()
-            if isinstance(declaration.statement, tree.ParamDefinition)
-        ]
+        params = list(filter(self._scope.is_param, self._scope.declarations))
         for name in self._data:
             if name not in params and name not in self._scope.failed:
                 near = nearest(str(name), params)

@@ -190,10 +190,13 @@ class Indexer:
         """The codes that an index must have to equal `value`, if they can be known by now."""
         if isinstance(value, tree.Name) and value.text in frame.indices:
             return frame.indices[value.text]
-        words = (part.text for part in tree.walk(value) if isinstance(part, tree.Name))
-        is_known = all(word in frame.indices or word in self._scope.declarations for word in words)
-        if not (is_known and are_integers(column)):
+        names = [part for part in tree.walk(value) if isinstance(part, tree.Name)]
+        params = [name for name in names if name.text not in frame.indices]
+        if not (are_integers(column) and all(self._scope.is_param(name.text) for name in params)):
             return None
+        for name in params:
+            # A fault in a declaration is raised only once, so it must not be caught below.
+            self._scope.symbol(name)
         try:
             numbers = self._number(value, frame, "a condition")
         except FilpError:
@@ -281,13 +284,9 @@ class Indexer:
             )
             result: Bools = (first <= value) & (value <= last) & (value == np.rint(value))
             return result
-        if isinstance(node.members, tree.Braces) and frame.size:
+        if isinstance(node.members, tree.Braces):
             for item in node.members.indexing.bindings:
-                if isinstance(item.members, tree.Name | tree.String) and not (
-                    item.members.text in self._scope.declarations
-                    or item.members.text in frame.indices
-                ):
-                    warn_if_stranger(self._scope, item.members)
+                warn_if_stranger(self._scope, item.members, frame)
         members = self.members(node.members, frame)
         items = node.element.items if isinstance(node.element, tree.Parentheses) else [node.element]
         if len(members) == 0:
@@ -307,8 +306,8 @@ class Indexer:
             or self._spells_member(*sides[::-1], frame)
         ):
             for side in sides:
-                if isinstance(side, tree.String) and frame.size:
-                    warn_if_stranger(self._scope, side)
+                if isinstance(side, tree.String):
+                    warn_if_stranger(self._scope, side, frame)
             result = compare(*(label_codes(self._scope, s, frame, self._crisp) for s in sides))
         else:
             result = compare(*(self._number(s, frame, "a condition", may_be_text) for s in sides))

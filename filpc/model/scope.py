@@ -139,9 +139,12 @@ class Scope:
             return "the functions are Ind, lo, hi, mid and width; a subscript is written x[i]", None
         return "declare it with `var`, `param` or `set`", None
 
-    def is_scalar_param(self, name: str) -> bool:
+    def is_param(self, name: str) -> bool:
         declaration = self.declarations.get(name)
-        return declaration is not None and declaration.is_scalar and not declaration.is_variable
+        return declaration is not None and isinstance(declaration.statement, tree.ParamDefinition)
+
+    def is_scalar_param(self, name: str) -> bool:
+        return self.is_param(name) and self.declarations[name].is_scalar
 
     def warn(self, code: str, message: str, where: Located, help: str) -> None:
         warning = self.source.diagnostic(code, message, where, help)

@@ -53,9 +53,11 @@ def label_or_param(scope: Scope, name: tree.Name) -> FilpError:
     return scope.source.error("E016", f"`{name.text}` may be a label or a param", name, advice)
 
 
-def warn_if_stranger(scope: Scope, node: tree.Expression) -> None:
+def warn_if_stranger(scope: Scope, node: tree.Members, frame: Frame) -> None:
     """A condition on a label that no set has is always true or always false: likely a slip."""
-    if isinstance(node, tree.Name | tree.String) and scope.labels.is_new(node.text):
+    if isinstance(node, tree.Name) and (node.text in frame.indices or scope.is_param(node.text)):
+        return
+    if isinstance(node, tree.Name | tree.String) and frame.size and scope.labels.is_new(node.text):
         near = nearest(node.text, scope.labels.texts)
         advice = f'did you mean "{near}"?' if near else "check its spelling against the set"
         scope.warn("W012", f"no set has the member {shorten(node.text)}", node, advice)

@@ -43,6 +43,11 @@ class Tables:
             raise AlreadyReported
         return sheet
 
+    def release(self) -> None:
+        """Drop the files' cells, once every set and param has its values."""
+        self._sheets.clear()
+        self._keys.clear()
+
     def key_columns(self, table: tree.Table) -> list[int]:
         return [_column(self._scope, self.sheet(table), key) for key in table.keys]
 

@@ -10,7 +10,7 @@ from filpc.syntax.hints import SET_OPERATIONS_HELP
 # Pattern and help. The pattern is searched in the name's line, with the name between « and ».
 _HABITS = (
     (r"^\*[^#]*«|--[ \w]*«", "if this is a comment, start it with #"),
-    (r"^ *«(?i:alpha|α)» *=", "give the ranking as: ranking alpha 0.7"),
+    (r"^ *«(?i:alpha|α|ranking)» *=", "give the ranking as: ranking alpha 0.7"),
     (r"^ *«(?i:st)» +[\w\[(]", "the rows follow `subject to` or `s.t.`"),
     (r"^ *«\w+» *= *[-\d.,\[\] ±%]+;? *$", "if this line gives data, start it with `param`"),
     (r"«(?i:union|inter|diff|cross|within)» +\w", SET_OPERATIONS_HELP),

@@ -116,6 +116,7 @@ def test_labels_keep_their_spelling():
         ("param p[I] = (1\n-2)", "E034", "commas"),
         ("param p[I] = ([1, 2] [3, 4])", "E034", "commas"),
         ("param p = q; param q = p", "E036", "p -> q -> p"),
+        ("set U = {t in T, k in T where k = t + p}; param p = 1 / 0", "E026", "zero"),
         ("x <= d", "E035", "another over T"),
         ("set U = 1..10^12", "E004", "1,000,000,000,000"),
         ("set U = 1..10^5; var u[U, U]", "E004", "limit"),

@@ -97,7 +97,7 @@ def test_nesting_past_the_limit_is_refused(side):
 
 def test_nesting_up_to_the_limit_is_read():
     depth = limits.BRACKET_DEPTH
-    assert read("(0 - 1 * " * depth + "x" + ")" * depth + " <= 1") == ["x <= 1"]
+    assert read("(0 + 1 * " * depth + "x" + ")" * depth + " <= 1") == ["x <= 1"]
 
 
 def test_a_row_of_100_000_terms():
