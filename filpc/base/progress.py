@@ -8,13 +8,29 @@ from contextlib import contextmanager
 
 _DELAY_SECONDS = 1.0
 _REFRESH_SECONDS = 0.2
-_status = ""
+_stage = _status = ""
 
 
 def report(status: str) -> None:
     """Say what is being done now. Stages call this freely: it only stores the text."""
     global _status
     _status = status
+
+
+def set_stage(stage: str) -> None:
+    """Say which round of a longer job the reports belong to."""
+    global _stage
+    _stage = stage and f"{stage}: "
+
+
+def print_above(text: str) -> None:
+    """Print to standard error, without running into the status line."""
+    if "tqdm" in sys.modules:
+        from tqdm import tqdm
+
+        tqdm.write(text, sys.stderr)
+    else:
+        print(text, file=sys.stderr)
 
 
 @contextmanager
@@ -40,6 +56,6 @@ def _paint(done: threading.Event, started: float) -> None:
 
     with tqdm(bar_format="{desc}", leave=False, dynamic_ncols=True) as line:
         while True:
-            line.set_description_str(f"[{time.monotonic() - started:.0f} s] {_status}")
+            line.set_description_str(f"[{time.monotonic() - started:.0f} s] {_stage}{_status}")
             if done.wait(_REFRESH_SECONDS):
                 return

@@ -1,0 +1,1 @@
+"""From the interval model to an ordinary linear program: Lemma 3.1, the ranking, the signs."""

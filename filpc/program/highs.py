@@ -1,0 +1,194 @@
+"""HiGHS on a program's rows, with statuses that can be relied on."""
+
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+
+from filpc.base import progress
+from filpc.base.errors import error
+from filpc.base.numbers import Floats
+from filpc.model.interval_model import AT_LEAST, AT_MOST
+from filpc.program.clock import Clock
+from filpc.program.linear_program import Program
+
+_Status = highspy.HighsModelStatus
+_STOPPED = (_Status.kTimeLimit, _Status.kInterrupt, _Status.kSolutionLimit)
+_OPTIONS: dict[str, Any] = {
+    "output_flag": False,
+    "mip_rel_gap": 0.0,
+    "mip_abs_gap": 0.0,
+    "small_matrix_value": 1e-12,
+    "large_matrix_value": np.inf,
+}
+# By default, HiGHS takes 1e20 for infinity.
+_ALL_FINITE = {"infinite_bound": np.inf, "infinite_cost": np.inf}
+# What is tried, in turn, when HiGHS's verdict does not stand up.
+_OTHER_WAYS: tuple[dict[str, Any], ...] = (
+    {"presolve": "off"},
+    {"presolve": "off", "simplex_strategy": 4},
+    {"solver": "ipm"},
+)
+_USUAL_WAY = {"presolve": "choose", "simplex_strategy": 1, "solver": "choose"}
+# Tolerances are absolute, so a row whose numbers are all below this is scaled up.
+_SMALL = 2.0**-10
+
+
+class Outcome(NamedTuple):
+    """`status` is optimal, infeasible, unbounded or limit. `point` is feasible, if there is one.
+
+    An unbounded problem improves without end from `point` along `ray`.
+    """
+
+    status: str
+    point: Floats | None = None
+    ray: Floats | None = None
+
+
+class Solver:
+    """Minimises over the rows of one program, under changing costs and column bounds."""
+
+    def __init__(
+        self, program: Program, clock: Clock, integers: bool = True, node_limit: int | None = None
+    ) -> None:
+        self._program = program
+        self._clock = clock
+        columns, rows = program.columns, program.rows
+        self._integer = columns.integer & integers
+        self._costs, self._lower, self._upper = np.zeros(columns.size), columns.lower, columns.upper
+        largest = np.zeros(rows.size)
+        np.maximum.at(largest, rows.entry_rows(), np.abs(rows.value))
+        self._row_scale = _scale_for(largest)
+        self._highs = self._load(rows.limit, self._integer.any())
+        self._rays: Any = None
+        if node_limit is not None:
+            self._highs.setOptionValue("mip_max_nodes", node_limit)
+
+    def minimize(self, costs: Floats, lower: Floats, upper: Floats) -> Outcome:
+        changed = np.flatnonzero((lower != self._lower) | (upper != self._upper))
+        self._highs.changeColsBounds(len(changed), changed, lower[changed], upper[changed])
+        self._lower, self._upper = lower.copy(), upper.copy()
+        costs = costs * _scale_for(np.abs(costs).max(initial=0, keepdims=True))
+        outcome = self._attempt(costs)
+        for way in _OTHER_WAYS:
+            if outcome is None:
+                self._highs.clearSolver()
+                _set_options(self._highs, way)
+                outcome = self._attempt(costs)
+                _set_options(self._highs, _USUAL_WAY)
+        if outcome is None:
+            advice = "change the model's units, so that its numbers differ less in size"
+            raise error("E053", "HiGHS could not solve this model's program", advice)
+        return outcome
+
+    def row_duals(self) -> Floats:
+        """Each constraint's multiplier, after the program's own objective was minimised."""
+        duals: Floats = np.array(self._highs.getSolution().row_dual) * self._row_scale[1:]
+        return duals / float(self._row_scale[0])
+
+    def conflict_weights(self) -> Floats | None:
+        """After `infeasible`, multipliers that add the rows up to a contradiction, if known."""
+        _, found, weights = self._highs.getDualRay()
+        return np.append(0.0, weights) if found else None
+
+    def _attempt(self, costs: Floats) -> Outcome | None:
+        status = self._run(costs)
+        if status == _Status.kOptimal:
+            return Outcome("optimal", self._point())
+        if status not in _STOPPED:
+            # Presolve can confuse infeasible with unbounded; with no costs there is no doubt.
+            status = self._run(np.zeros(len(costs))) if costs.any() else status
+        if status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible):
+            return Outcome("infeasible")
+        if status == _Status.kOptimal and (ray := self._ray(costs)) is not None:
+            return Outcome("unbounded", self._point(), ray)
+        if status in _STOPPED or not self._clock.seconds_left:
+            found = self._highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+            return Outcome("limit", self._point() if found else None)
+        return None
+
+    def _run(self, costs: Floats) -> highspy.HighsModelStatus:
+        changed = np.flatnonzero(costs != self._costs)
+        self._highs.changeColsCost(len(changed), changed, costs[changed])
+        self._costs = costs
+        return self._timed_run(self._highs)
+
+    def _timed_run(self, highs: highspy.Highs) -> highspy.HighsModelStatus:
+        highs.setOptionValue("time_limit", highs.getRunTime() + self._clock.seconds_left)
+        highs.run()
+        return highs.getModelStatus()
+
+    def _point(self) -> Floats:
+        values: Floats = np.array(self._highs.getSolution().col_value[: len(self._lower)])
+        return values.clip(self._lower, self._upper)
+
+    def _ray(self, costs: Floats) -> Floats | None:
+        """The shortest direction that keeps every row and bound, and lowers the cost by one."""
+        if not costs.any():
+            return None
+        rays = self._rays = self._rays or self._load(np.zeros(self._program.rows.size), False)
+        lower, upper = (np.where(np.isinf(end), end, 0) for end in (self._lower, self._upper))
+        every, priced = np.arange(len(costs)), np.flatnonzero(costs)
+        rays.changeColsBounds(len(every), every, lower, upper)
+        rays.changeColsCost(len(every), every, np.sign(lower) + np.sign(upper))
+        movable = priced[lower[priced] != upper[priced]]
+        if not len(movable):
+            return None
+        slope = costs[movable] / np.abs(costs[movable]).max()
+        rays.addRow(-np.inf, -1.0, len(movable), movable, slope)
+        found = self._timed_run(rays) == _Status.kOptimal
+        ray = np.clip(np.array(rays.getSolution().col_value), lower, upper) if found else None
+        rays.deleteRows(1, np.array([rays.getNumRow() - 1]))
+        return ray
+
+    def _load(self, limit: Floats, with_integers: bool | np.bool_) -> Any:
+        rows, scale = self._program.rows, self._row_scale
+        starts, skipped = rows.starts()[1:-1], rows.sizes[0]
+        highs = new_highs()
+        _set_options(highs, _ALL_FINITE)
+        highs.addVars(len(self._lower), self._lower, self._upper)
+        highs.addRows(
+            rows.size - 1,
+            np.where(rows.relation == AT_MOST, -np.inf, limit * scale)[1:],
+            np.where(rows.relation == AT_LEAST, np.inf, limit * scale)[1:],
+            len(rows.column) - skipped,
+            starts - skipped,
+            rows.column[skipped:],
+            (rows.value * np.repeat(scale, rows.sizes))[skipped:],
+        )
+        if with_integers:
+            at = np.flatnonzero(self._integer)
+            highs.changeColsIntegrality(len(at), at, np.ones(len(at), np.uint8))
+        if not len(self._lower):
+            highs.addVar(0, 0)
+        clock = self._clock
+        highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(not clock.seconds_left))
+        highs.cbIpmInterrupt.subscribe(lambda event: event.interrupt(not clock.seconds_left))
+        highs.cbMipInterrupt.subscribe(lambda event: _watch(event, clock))
+        return highs
+
+
+def new_highs() -> Any:
+    """A silent HiGHS that keeps small and large entries, and solves to a zero gap."""
+    make: Any = highspy.Highs
+    highs = make()
+    _set_options(highs, _OPTIONS)
+    return highs
+
+
+def _watch(event: Any, clock: Clock) -> None:
+    data = event.data_out
+    gap = f"gap {data.mip_gap:.2%}" if np.isfinite(data.mip_gap) else "no gap known yet"
+    progress.report(f"solving: {data.mip_node_count:,} nodes, {gap}")
+    event.interrupt(not clock.seconds_left)
+
+
+def _set_options(highs: highspy.Highs, options: dict[str, Any]) -> None:
+    for name, value in options.items():
+        highs.setOptionValue(name, value)
+
+
+def _scale_for(largest: Floats) -> Floats:
+    """Powers of two, which scale without rounding."""
+    is_small = (largest > 1e-200) & (largest < _SMALL)
+    return np.where(is_small, 2.0 ** -np.frexp(np.where(is_small, largest, 1.0))[1], 1.0)

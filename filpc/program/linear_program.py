@@ -1,0 +1,164 @@
+"""The linear program: columns, sparse rows, and the sign choices that go with them.
+
+Every column and row has an owner, which gives it its name. Owners are numbered through the
+model's variables, then its rows, and last the column that is fixed at one.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.numbers import Bools, Floats, Ints, expand_ranges
+from filpc.model.interval_model import IntervalModel
+from filpc.program.parts import Layout, Part
+
+
+class Columns(NamedTuple):
+    owner: Ints
+    part: Ints
+    lower: Floats
+    upper: Floats
+    integer: Bools
+
+    @property
+    def size(self) -> int:
+        return len(self.owner)
+
+    def plus(self, owner: Ints, part: Part, lower: float, upper: float, integer: bool) -> "Columns":
+        """These columns, then one more for each owner."""
+        count = len(owner)
+        return Columns(
+            np.append(self.owner, owner),
+            np.append(self.part, np.full(count, part)),
+            np.append(self.lower, np.full(count, lower)),
+            np.append(self.upper, np.full(count, upper)),
+            np.append(self.integer, np.full(count, integer)),
+        )
+
+
+class Matrix(NamedTuple):
+    """Row r has `sizes[r]` entries, which follow those of the row before it."""
+
+    sizes: Ints
+    column: Ints
+    value: Floats
+
+
+class Rows(NamedTuple):
+    """Each row says: the sum of its entries is at most, equal to, or at least its `limit`."""
+
+    owner: Ints
+    part: Ints
+    relation: Ints
+    limit: Floats
+    sizes: Ints
+    column: Ints
+    value: Floats
+
+    @property
+    def size(self) -> int:
+        return len(self.owner)
+
+    def starts(self) -> Ints:
+        """Where each row's entries start, and last where they all end."""
+        return np.append(0, np.cumsum(self.sizes))
+
+    def entry_rows(self) -> Ints:
+        return np.repeat(np.arange(self.size), self.sizes)
+
+    def take(self, rows: Ints) -> "Rows":
+        entries = expand_ranges(self.starts()[rows], self.sizes[rows])
+        return Rows(
+            self.owner[rows],
+            self.part[rows],
+            self.relation[rows],
+            self.limit[rows],
+            self.sizes[rows],
+            self.column[entries],
+            self.value[entries],
+        )
+
+
+def stacked(*blocks: Rows) -> Rows:
+    filled = [block for block in blocks if block.size] or [blocks[0]]
+    if len(filled) == 1:
+        return filled[0]
+    return Rows(*(np.concatenate(arrays) for arrays in zip(*filled, strict=True)))
+
+
+def short_rows(
+    owner: Ints,
+    part: Part | Ints,
+    terms: list[tuple[float | Floats, Ints]],
+    relation: int,
+    limit: float | Floats = 0.0,
+) -> Rows:
+    """One row for each owner, all with the same few (coefficient, column) terms."""
+    count = len(owner)
+    column, value = np.empty((count, len(terms)), np.int64), np.empty((count, len(terms)))
+    for at, term in enumerate(terms):
+        value[:, at], column[:, at] = term
+    return Rows(
+        owner,
+        np.full(count, part, np.int64),
+        np.full(count, relation),
+        np.full(count, limit, np.float64),
+        np.full(count, len(terms)),
+        column.ravel(),
+        value.ravel(),
+    )
+
+
+class Pairs(NamedTuple):
+    """The variables that must choose a sign: column `negative` or column `positive` is zero."""
+
+    variable: Ints
+    negative: Ints
+    positive: Ints
+
+    @property
+    def size(self) -> int:
+        return len(self.variable)
+
+    def take(self, at: Ints | Bools) -> "Pairs":
+        return Pairs(self.variable[at], self.negative[at], self.positive[at])
+
+    def sizes_at(self, point: Floats) -> Floats:
+        """The size of each pair's negative and positive part."""
+        return np.stack([-point[self.negative], point[self.positive]], axis=1)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Program:
+    """Row 0 is the objective, and its `limit` is minus the objective's constant.
+
+    The rows alone are the relaxation; `pairs` must hold too. An encoding turns them into rows,
+    into `sos_sets` of two columns, or into `products` a b + c d = 0 of four.
+    """
+
+    model: IntervalModel
+    layout: Layout
+    columns: Columns
+    rows: Rows
+    pairs: Pairs
+    sos_sets: Ints = field(default_factory=lambda: np.zeros((0, 2), np.int64))
+    products: Ints = field(default_factory=lambda: np.zeros((0, 4), np.int64))
+
+    @property
+    def maximize(self) -> bool:
+        return self.model.maximize
+
+    @property
+    def constant(self) -> float:
+        return -float(self.rows.limit[0])
+
+    def costs(self) -> Floats:
+        count = self.rows.sizes[0]
+        costs = np.zeros(self.columns.size)
+        costs[self.rows.column[:count]] = self.rows.value[:count]
+        return costs
+
+    def model_rows(self) -> Ints:
+        """The model's row that each row comes from, or a negative number if a variable owns it."""
+        return self.rows.owner - len(self.model.variables)

@@ -1,0 +1,69 @@
+"""Removing what some reader gets wrong: constants, empty rows, and columns in no row."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from filpc.base.numbers import Bools
+from filpc.model.interval_model import AT_LEAST, AT_MOST
+from filpc.program.linear_program import Program, Rows, short_rows, stacked
+from filpc.program.parts import Part
+
+
+def false_rows(rows: Rows) -> Bools:
+    """The rows that have no entry and do not hold."""
+    holds = (rows.limit == 0) | (np.sign(rows.limit) == -rows.relation)
+    result: Bools = (rows.sizes == 0) & ~holds
+    result[0] = False
+    return result
+
+
+def portable(program: Program) -> Program:
+    """The same program, with an entry in every row and a row for every column."""
+    rows = program.rows
+    needs_one = false_rows(rows)
+    needs_one[0] = program.constant != 0 or rows.sizes[0] == 0
+    if needs_one.any():
+        program = _with_one(program, needs_one)
+    if not program.rows.sizes.all():
+        program = replace(program, rows=program.rows.take(np.flatnonzero(program.rows.sizes)))
+    return _with_every_column_used(program)
+
+
+def _with_one(program: Program, needs_one: Bools) -> Program:
+    """A column fixed at 1 carries the objective's constant, and `one <= 0` is a false row."""
+    model, rows, at = program.model, program.rows, np.flatnonzero(needs_one)
+    owner = np.array([len(model.variables) + len(model.relation)])
+    ends = rows.starts()[at + 1]
+    rows = rows._replace(
+        relation=np.where(needs_one, AT_MOST, rows.relation),
+        limit=np.where(needs_one, 0.0, rows.limit),
+        sizes=rows.sizes + needs_one,
+        column=np.insert(rows.column, ends, program.columns.size),
+        value=np.insert(rows.value, ends, np.where(at == 0, program.constant, 1.0)),
+    )
+    columns = program.columns.plus(owner, Part.WHOLE, 1.0, 1.0, integer=False)
+    return replace(program, columns=columns, rows=rows)
+
+
+def _with_every_column_used(program: Program) -> Program:
+    """A column that nothing rests on gets a row that some value in its range meets."""
+    columns, rows = program.columns, program.rows
+    is_used = np.zeros(columns.size, bool)
+    is_used[rows.column[rows.value != 0]] = is_used[program.products] = True
+    if rows.size == 1 and is_used.all():
+        # GLPK wants at least one row.
+        owner = np.array([len(program.model.variables) + len(program.model.relation)])
+        columns = (
+            columns if owner in columns.owner else columns.plus(owner, Part.WHOLE, 1, 1, False)
+        )
+        is_used = np.arange(columns.size) < columns.size - 1
+    at = np.flatnonzero(~is_used)
+    parts = np.select(
+        [columns.part[at] == Part.NEG, columns.part[at] == Part.POS],
+        [Part.NEG_USE, Part.POS_USE],
+        Part.USE,
+    )
+    value = np.clip(0.0, columns.lower[at], columns.upper[at])
+    uses = short_rows(columns.owner[at], parts, [(1.0, at)], AT_LEAST, value)
+    return replace(program, columns=columns, rows=stacked(rows, uses))

@@ -1,0 +1,41 @@
+"""How fast a row changes as one variable moves away from zero, up or down."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.numbers import Floats, Ints, run_starts
+from filpc.program.linear_program import Columns, Rows
+from filpc.program.parts import COLUMNS, NH, NL, PH, PL, Layout, Part, Shape
+
+
+class Slopes(NamedTuple):
+    """One item for each variable in each row.
+
+    `outer[k]` holds the change of the row per unit of -nl and of ph. `inner[k]` holds that per
+    unit of -nh and of pl, which are at most as large.
+    """
+
+    row: Ints
+    variable: Ints
+    outer: Floats
+    inner: Floats
+
+
+def _shares() -> Floats:
+    """For each shape and part, a column's share of the coefficients of nl, nh, pl and ph."""
+    shares = np.zeros((len(Shape), len(Part), 4))
+    for shape, columns in COLUMNS.items():
+        for part, slots in columns.items():
+            outer = [NL, PH] if part == Part.WHOLE else [s for s in slots if s in (NL, PH)]
+            shares[shape, part, outer or list(slots)] = 1
+    return shares * [-1, -1, 1, 1]
+
+
+def slopes_of(layout: Layout, columns: Columns, rows: Rows) -> Slopes:
+    """The slopes of rows whose entries are in the order of their columns."""
+    row, variable = rows.entry_rows(), columns.owner[rows.column]
+    runs = run_starts(row * len(layout.shape) + variable)
+    shares = _shares()[layout.shape[variable], columns.part[rows.column]] * rows.value[:, None]
+    merged = np.add.reduceat(shares, runs) if len(runs) else shares
+    return Slopes(row[runs], variable[runs], merged[:, [NL, PH]], merged[:, [NH, PL]])
