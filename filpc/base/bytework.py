@@ -53,6 +53,11 @@ def side_by_side(pieces: Sequence[Piece], count: int, width: int = 0) -> Texts:
     return lines
 
 
+def trimmed(texts: Texts) -> Texts:
+    """The same texts, in an array no wider than the longest."""
+    return texts.astype(f"S{np.strings.str_len(texts).max(initial=1)}", copy=False)
+
+
 def squeezed(texts: Texts) -> bytes:
     """All the texts end to end, without any padding."""
     return texts.tobytes().translate(None, b"\0")
@@ -78,7 +83,7 @@ def print_numbers(values: Floats, plain: bool = False) -> tuple[Texts, Ints]:
         spelled = np.array([_spell(value, plain) for value in values[unusual].tolist()], "S")
         texts = texts.astype(f"S{max(texts.itemsize, spelled.itemsize)}")
         texts[unusual], lengths[unusual] = spelled, np.strings.str_len(spelled)
-    return texts, lengths
+    return texts.astype(f"S{lengths.max()}"), lengths
 
 
 def _spell(value: float, plain: bool) -> str:

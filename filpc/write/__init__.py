@@ -1,0 +1,1 @@
+"""From a linear program to text: names, numbers and templates."""
