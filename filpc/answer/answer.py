@@ -1,0 +1,75 @@
+"""What a solve or a decode comes to, as arrays over the model's variables and rows."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from filpc.base.interval import Interval
+from filpc.base.numbers import Floats
+from filpc.model.constants import Constant
+from filpc.model.interval_model import IntervalModel
+
+Scenario = dict[str, dict[str, object]]
+
+
+@dataclass(frozen=True)
+class Objective(Interval):
+    """The objective's interval. `value` is the number that was optimised, if there is one."""
+
+    name: str
+    value: float | None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A row or a variable of the model, the line where it stands, and what is said of it."""
+
+    kind: str
+    name: str
+    line: int
+    message: str
+
+
+class Sides(NamedTuple):
+    """Both sides of every row, the objective included, and how far each row is from failing."""
+
+    left: Constant
+    right: Constant
+    slack: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Answer:
+    """`parts` holds the two answers that `range` and `two-step` are made of."""
+
+    model: IntervalModel
+    method: str
+    status: str
+    verified: bool = False
+    objective: Objective | None = None
+    values: Constant | None = None
+    sides: Sides | None = None
+    violations: tuple[Finding, ...] = ()
+    conflict: tuple[Finding, ...] = ()
+    runaway: tuple[Finding, ...] = ()
+    notes: tuple[str, ...] = ()
+    parts: Mapping[str, "Answer"] = field(default_factory=dict)
+    scenario: Callable[[], Scenario] | None = None
+    box_is_feasible: bool | None = None
+
+    @property
+    def alpha(self) -> float | None:
+        ranking = self.model.scope.ranking
+        return ranking.alpha if ranking and self.method == "ind" else None
+
+
+def about_row(model: IntervalModel, row: int, message: str) -> Finding:
+    line = model.source.line_of(model.rows.family(row).where.start)
+    return Finding("row", model.rows.name(row), line, message)
+
+
+def about_variable(model: IntervalModel, variable: int, message: str) -> Finding:
+    """Its line is that of the variable's sign, or else of its declaration."""
+    catalog, signed_at = model.variables.catalog, int(model.variables.signed_at[variable])
+    offset = signed_at if signed_at >= 0 else catalog.family(variable).where.start
+    return Finding("variable", catalog.name(variable), model.source.line_of(offset), message)

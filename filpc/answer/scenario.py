@@ -1,0 +1,75 @@
+"""The crisp data under which a best or a worst plan is optimal."""
+
+import numpy as np
+
+from filpc.answer.answer import Scenario
+from filpc.base.numbers import Floats, denoised, totals
+from filpc.model.interval_model import OBJECTIVE
+from filpc.program.clock import Clock
+from filpc.program.highs import Solver
+from filpc.program.linear_program import Program
+from filpc.program.parts import Part
+from filpc.program.slopes import Slopes, slopes_of
+
+
+def scenario_at(program: Program, method: str, point: Floats) -> Scenario:
+    """Each row that holds interval data, with its variables on the left and its constant on the
+    right. The objective keeps its constant."""
+    model, rows = program.model, program.rows
+    slopes = slopes_of(program.layout, program.columns, rows)
+    values = program.layout.ends(point)[0]
+    share_up = (values >= 0).astype(np.float64)
+    if method == "worst" and (undecided := program.layout.is_split & (values == 0)).any():
+        share_up[undecided] = _shares_that_keep_zero(program, slopes, point)[undecided]
+    is_split = program.layout.is_split[slopes.variable]
+    share = np.where(is_split, share_up[slopes.variable], 1.0)
+    coefficient = share * slopes.outer[:, 1] - (1 - share) * slopes.outer[:, 0]
+
+    weights, origins, count = _row_weights(program, point), program.model_rows(), len(values)
+    keys, merged = np.unique(origins[slopes.row] * count + slopes.variable, return_inverse=True)
+    coefficient = totals(merged, coefficient * weights[slopes.row], len(keys))
+    limits = totals(origins, rows.limit * weights, len(model.relation))
+    coefficient, limits = (denoised(array, np.abs(array)) for array in (coefficient, limits))
+
+    names = list(model.variables.catalog.names())
+    starts = keys.searchsorted(np.arange(len(model.relation) + 1) * count).tolist()
+    data: Scenario = {}
+    for row in np.flatnonzero(model.wide_rows).tolist():
+        at = slice(starts[row], starts[row + 1])
+        held = map(names.__getitem__, (keys[at] % count).tolist())
+        limit = float(limits[row])
+        data[model.rows.name(row)] = {
+            "coefficients": dict(zip(held, coefficient[at].tolist(), strict=True)),
+            **({"constant": 0.0 - limit} if row == OBJECTIVE else {"rhs": limit}),
+        }
+    return data
+
+
+def _row_weights(program: Program, point: Floats) -> Floats:
+    """1 for a row, but the two halves of an equality are mixed so that the plan meets it."""
+    rows = program.rows
+    excess = totals(rows.entry_rows(), rows.value * point[rows.column], rows.size) - rows.limit
+    weights, low = np.ones(rows.size), np.flatnonzero(rows.part == Part.LE)
+    weights[low + 1] = _share_at_zero(excess[low], excess[low + 1])
+    weights[low] = 1 - weights[low + 1]
+    return weights
+
+
+def _shares_that_keep_zero(program: Program, slopes: Slopes, point: Floats) -> Floats:
+    """A free variable that stays at zero does so for data between the ends: those that make
+    its reduced cost zero."""
+    columns, sign = program.columns, -1 if program.maximize else 1
+    solver = Solver(program, Clock(), integers=False)
+    lower, upper = (np.where(columns.integer, point, end) for end in (columns.lower, columns.upper))
+    solver.minimize(sign * program.costs(), lower, upper)
+    multipliers = np.append(sign, -solver.row_duals())[slopes.row]
+    down, up = (
+        totals(slopes.variable, multipliers * slopes.outer[:, part], len(program.layout.shape))
+        for part in (0, 1)
+    )
+    return _share_at_zero(-down, up)
+
+
+def _share_at_zero(low: Floats, high: Floats) -> Floats:
+    """The t from 0 to 1 for which (1 - t) low + t high is nearest zero."""
+    return np.clip(-low / np.where(high > low, high - low, 1), 0, 1)

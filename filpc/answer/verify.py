@@ -1,0 +1,174 @@
+"""Checking an answer: the model as written, evaluated by plain interval arithmetic.
+
+Nothing here uses Lemma 3.1 or the linear program.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Finding, Objective, Sides, about_row, about_variable
+from filpc.base import progress
+from filpc.base.interval import interval_text, number_text
+from filpc.base.numbers import Bools, Floats, totals
+from filpc.model import constants
+from filpc.model.constants import Constant
+from filpc.model.expressions import Evaluator
+from filpc.model.interval_model import (
+    AT_LEAST,
+    AT_MOST,
+    EQUAL,
+    INTEGER,
+    INTERVAL,
+    OBJECTIVE,
+    IntervalModel,
+)
+from filpc.model.rows import PlainTerms, scalar_numbers
+from filpc.model.scope import TOP
+from filpc.syntax import tree
+
+# Solvers hold rows and ranges to this, and integers to ten times this.
+TOLERANCE = 1e-6
+_DIGITS_SHOWN = 7
+
+
+class Precision(NamedTuple):
+    """A value v that is not zero may be off by `relative` |v| + `absolute`."""
+
+    relative: float = 0.0
+    absolute: float = 0.0
+
+    def errors(self, sizes: Floats) -> Floats:
+        return (self.relative + 1e-9) * sizes + np.where(sizes == 0, 0.0, self.absolute)
+
+
+class Check:
+    """One plan under one method."""
+
+    def __init__(
+        self, model: IntervalModel, method: str, values: Constant, precision: Precision
+    ) -> None:
+        progress.report("checking the answer")
+        self._model = model
+        self._method = method
+        self._given = values
+        sizes = np.maximum(np.abs(values.lo), np.abs(values.hi))
+        self._errors = precision.errors(sizes)
+        self._is_integer = model.variables.kind >= INTEGER
+        # Rows must hold at whole numbers, or a binary of 1e-7 would let a big-M row leak.
+        self.values = Constant(
+            *(
+                np.where(self._is_integer, np.rint(end), end) + 0.0
+                for end in (np.minimum(*values), np.maximum(*values))
+            )
+        )
+        errors = np.where(self._is_integer & (self._errors < 0.5), 0, self._errors)
+        with np.errstate(all="ignore"):
+            self.tolerances = _row_tolerances(model, errors)
+            self._left, self._right = sides_at(model, self.values)
+            slack = self._slack()
+        self.sides = Sides(
+            self._left, self._right, np.where(np.abs(slack) <= self.tolerances, 0.0, slack)
+        )
+
+    def answer(self, status: str, also_wrong: tuple[Finding, ...] = ()) -> Answer:
+        """The answer with this status, or `invalid` if anything fails to hold."""
+        violations = (*self._broken_rows(), *self._broken_variables(), *also_wrong)
+        return Answer(
+            self._model,
+            self._method,
+            "invalid" if violations else status,
+            verified=not violations,
+            objective=self.objective,
+            values=self.values,
+            sides=self.sides,
+            violations=violations,
+        )
+
+    @property
+    def objective(self) -> Objective:
+        lo, hi = (float(end[OBJECTIVE]) for end in self._left)
+        value = float(self._index(self._left)[OBJECTIVE])
+        if self._method != "ind":
+            value = hi if self._model.maximize == (self._method == "best") else lo
+        return Objective(lo, hi, self._model.rows.name(OBJECTIVE), value)
+
+    def _index(self, side: Constant) -> Floats:
+        ranking = self._model.scope.ranking
+        return constants.combine(side, ranking.end_weights if ranking else (0.5, 0.5)).lo
+
+    def _slack(self) -> Floats:
+        left, right, relation = self._left, self._right, self._model.relation
+        if self._method == "ind":
+            least = most = self._index(right) - self._index(left)
+        else:
+            least, most = right.lo - left.hi, right.hi - left.lo
+        if self._method == "worst":
+            # No plan meets an interval equality for all data; it is checked as in the best case.
+            least, most = (np.where(relation == EQUAL, *p) for p in ((least, most), (most, least)))
+        slack = np.select(
+            [relation == AT_MOST, relation == AT_LEAST],
+            [most, -least],
+            np.minimum(np.minimum(most, -least), 0),
+        )
+        slack[OBJECTIVE] = 0
+        return slack
+
+    def _broken_rows(self) -> Iterator[Finding]:
+        for row in np.flatnonzero(~(self.sides.slack >= 0)).tolist():
+            amount = number_text(-self.sides.slack[row], _DIGITS_SHOWN)
+            yield about_row(self._model, row, f"fails by {amount}")
+
+    def _broken_variables(self) -> Iterator[Finding]:
+        variables, (lo, hi) = self._model.variables, self._given
+        margin = self._errors + TOLERANCE * np.maximum(np.maximum(np.abs(lo), np.abs(hi)), 1)
+        is_crisp = (variables.kind != INTERVAL) | (self._method != "ind")
+        off_whole = np.abs(lo - np.rint(lo)) > self._errors + 10 * TOLERANCE
+        faults: dict[str, Bools] = {
+            "has its lower end above its upper end": lo > hi + 2 * margin,
+            "is outside its range": (lo < variables.lower - margin)
+            | (hi > variables.upper + margin),
+            "has zero in its interior": (lo < -margin) & (hi > margin) & ~is_crisp,
+            "must be one number": is_crisp & (hi > lo + 2 * margin),
+            "must be a whole number": self._is_integer & off_whole,
+        }
+        for fault, faulty in faults.items():
+            for at in np.flatnonzero(faulty).tolist():
+                value = interval_text(lo[at], hi[at], _DIGITS_SHOWN)
+                yield about_variable(self._model, at, f"is {value}, and {fault}")
+
+
+def sides_at(model: IntervalModel, values: Constant) -> tuple[Constant, Constant]:
+    """The left and the right side of every row, with the variables at `values`."""
+    count = 2 * len(model.relation)
+    evaluator = Evaluator(model.scope, values.take)
+    plain = PlainTerms(scalar_numbers(model.variables))
+    lo, hi = np.zeros((2, count))
+    for family, indexing, sides in model.written:
+        frame = evaluator.indexer.expand(indexing, TOP) if indexing else TOP
+        for side, node in enumerate(sides, start=2 * family.first):
+            if isinstance(node, tree.Terms):
+                plain.add(side, node)
+                continue
+            value = evaluator.value(node, frame)
+            assert isinstance(value, Constant)
+            at = slice(side, side + 2 * frame.size, 2)
+            lo[at], hi[at] = value
+    side_of, variable, coefficient = plain.arrays()
+    # A constant's number is -1, which picks the 1 at the end.
+    factors = Constant(*(np.append(end, 1.0)[variable] for end in values))
+    sums = constants.add_groups(constants.multiply(coefficient, factors), side_of, count)
+    lo, hi = lo + sums.lo, hi + sums.hi
+    return Constant(lo[0::2], hi[0::2]), Constant(lo[1::2], hi[1::2])
+
+
+def _row_tolerances(model: IntervalModel, errors: Floats) -> Floats:
+    """What the values' errors can add to each row, plus a solver's own tolerance."""
+    terms, count = model.terms, len(model.relation)
+    reach = np.maximum(np.abs(terms.lo), np.abs(terms.hi))
+    reach[terms.mixed] *= np.abs(terms.mix).sum(axis=2).max(axis=1, initial=0)
+    rows = terms.side // 2
+    constant = np.maximum(np.abs(model.constant_lo), np.abs(model.constant_hi))
+    scale: Floats = np.minimum(totals(rows, reach, count), 1) + constant[0::2] + constant[1::2]
+    return TOLERANCE * scale + totals(rows, reach * errors[terms.variable], count)

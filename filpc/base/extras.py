@@ -1,0 +1,14 @@
+"""The libraries that only some commands need."""
+
+from importlib.util import find_spec
+
+from filpc.base.errors import error
+
+
+def require(library: str, extra: str) -> None:
+    if find_spec(library) is None:
+        raise error(
+            "E005",
+            f"this needs {library}, which is not installed",
+            f"in filpc's checkout run `pip install '.[{extra}]'`, or run `pip install {library}`",
+        )
