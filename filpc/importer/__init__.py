@@ -1,0 +1,1 @@
+"""From an existing LP or MPS file to a .filp model."""
