@@ -1,0 +1,55 @@
+"""A modelling compiler for linear programs whose data and variables are intervals.
+
+Only the names in `__all__` are public.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from filpc.base.version import VERSION
+
+if TYPE_CHECKING:
+    from filpc.answer.answer import Finding, Objective
+    from filpc.api import Model, load, parse
+    from filpc.base.errors import FilpError, FilpWarning
+    from filpc.base.interval import Interval
+    from filpc.base.ranking import Ranking
+    from filpc.results import Constraint, Result, Sweep
+
+__version__ = VERSION
+__all__ = [
+    "Constraint",
+    "FilpError",
+    "FilpWarning",
+    "Finding",
+    "Interval",
+    "Model",
+    "Objective",
+    "Ranking",
+    "Result",
+    "Sweep",
+    "load",
+    "parse",
+]
+
+# Each name is imported when it is first used, so that `filpc --help` loads no library.
+_HOMES = {
+    "answer.answer": ("Finding", "Objective"),
+    "api": ("Model", "load", "parse"),
+    "base.errors": ("FilpError", "FilpWarning"),
+    "base.interval": ("Interval",),
+    "base.ranking": ("Ranking",),
+    "results": ("Constraint", "Result", "Sweep"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"filpc.{home}"), name)
+        raise AttributeError(f"module 'filpc' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

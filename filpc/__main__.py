@@ -1,0 +1,3 @@
+from filpc.cli.main import run
+
+run()

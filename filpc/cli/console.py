@@ -1,0 +1,53 @@
+"""Results go to standard output; notes, warnings, errors and progress to standard error."""
+
+import sys
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
+from pathlib import Path
+
+from filpc.base import limits, progress
+from filpc.base.errors import Diagnostic, FilpError, Source, error, printable
+from filpc.base.reading import decode, read_source, too_large
+
+STANDARD = "-"
+
+
+class Console:
+    def __init__(self, quiet: bool) -> None:
+        self._quiet = quiet
+
+    def working(self) -> AbstractContextManager[None]:
+        return progress.shown(not self._quiet)
+
+    def read(self, path: str) -> Source:
+        if path != STANDARD:
+            return read_source(Path(path), self.warn)
+        content = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        if len(content) > limits.FILE_BYTES:
+            raise too_large("standard input")
+        return Source("<stdin>", decode(content, "standard input", self.warn))
+
+    def show(self, text: str) -> None:
+        """Text for people, in the terminal's encoding."""
+        self.send([f"{text}\n".encode(sys.stdout.encoding or "utf-8", "backslashreplace")])
+
+    def send(self, chunks: Iterable[bytes]) -> None:
+        try:
+            sys.stdout.buffer.writelines(chunks)
+            sys.stdout.buffer.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as failure:
+            message = f"cannot write to standard output: {failure.strerror}"
+            raise error("E002", message, "check the device that it leads to") from None
+
+    def note(self, text: str) -> None:
+        if not self._quiet:
+            progress.print_above(printable(text))
+
+    def warn(self, warning: Diagnostic) -> None:
+        if not self._quiet:
+            progress.print_above(f"{warning}\n")
+
+    def fail(self, failure: FilpError) -> None:
+        progress.print_above(str(failure))

@@ -1,0 +1,46 @@
+"""The commands for editors: fmt and lsp."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from filpc.base.errors import FilpError
+from filpc.base.extras import require
+from filpc.base.output import write_whole
+from filpc.cli.console import STANDARD, Console
+
+
+def run_fmt(options: Namespace, console: Console) -> int:
+    status = 0
+    for path in options.models:
+        try:
+            status |= _format(path, options, console)
+        except FilpError as failure:
+            console.fail(failure)
+            status = 1
+    return status
+
+
+def run_lsp(options: Namespace, console: Console) -> int:
+    require("pygls", "lsp")
+    from filpc.editor.server import serve
+
+    serve()
+    return 0
+
+
+def _format(path: str, options: Namespace, console: Console) -> int:
+    from filpc.editor.formatter import format_source
+
+    with console.working():
+        source = console.read(path)
+        text = format_source(source, options.notation)
+    if options.check:
+        if text != source.text:
+            console.show(f"{source.name} is not formatted")
+        return int(text != source.text)
+    if path == STANDARD:
+        console.send([text.encode()])
+    elif text != source.text:
+        write_whole(Path(path), [text.encode()])
+        console.note(f"formatted {path}")
+    return 0

@@ -1,0 +1,37 @@
+"""The import command."""
+
+import os
+from argparse import Namespace
+from pathlib import Path
+
+from filpc.base import progress
+from filpc.base.choices import SPREAD_PLACES
+from filpc.base.errors import counted, error
+from filpc.base.output import write_whole
+from filpc.cli.console import STANDARD, Console
+from filpc.importer.crisp_program import read_program
+from filpc.importer.model_text import Widening, model_lines
+
+
+def run_import(options: Namespace, console: Console) -> int:
+    if options.only and not options.spread:
+        options.parser.error("--only says where to widen, so it needs --spread")
+    source = Path(options.file)
+    output = options.output or source.parent / f"{Path(source.name.removesuffix('.gz')).stem}.filp"
+    widening = Widening(
+        options.spread or 0.0, options.only or SPREAD_PLACES, options.variables, options.alpha
+    )
+    with console.working():
+        progress.report(f"reading {source}")
+        program = read_program(source, console.warn)
+        if os.path.exists(output) and (not options.output or source.samefile(output)):
+            raise error("E003", f"{output} is there already", "name the new model with -o FILE")
+        progress.report("writing the model")
+        chunks = (f"{line}\n".encode() for line in model_lines(program, widening))
+        if output == STANDARD:
+            console.send(chunks)
+            return 0
+        write_whole(Path(output), chunks)
+    sizes = counted(len(program.columns), "variable"), counted(len(program.rows), "row")
+    console.note(f"wrote {output}: {', '.join(sizes)}")
+    return 0

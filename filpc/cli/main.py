@@ -1,0 +1,59 @@
+"""The entry point: runs one command, and turns what goes wrong into a message and a status."""
+
+import gc
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from filpc.cli.arguments import parse_arguments
+
+_MODULES = {
+    "compile": "compiling",
+    "check": "compiling",
+    "explain": "compiling",
+    "solve": "solving",
+    "decode": "solving",
+    "sweep": "solving",
+    "import": "importing",
+    "fmt": "editing",
+    "lsp": "editing",
+}
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+
+
+def main(words: Sequence[str]) -> int:
+    """Run a command line, and return its exit status. Wrong usage raises SystemExit."""
+    options = parse_arguments(words)
+    from filpc.base.errors import FilpError, error
+    from filpc.cli.console import Console
+
+    console = Console(options.quiet)
+    try:
+        module = import_module(f"filpc.cli.{_MODULES[options.command]}")
+        status: int = getattr(module, f"run_{options.command}")(options, console)
+        return status
+    except FilpError as failure:
+        console.fail(failure)
+    except MemoryError:
+        console.fail(error("E004", "memory ran out", "use smaller sets, or a larger machine"))
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        return _PIPE_CLOSED
+    return 1
+
+
+def run() -> None:
+    # NumPy's BLAS would start a thread for each core, and nothing here multiplies matrices.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The default looks for garbage hundreds of times during the imports alone.
+    gc.set_threshold(100_000)
+    status = main(sys.argv[1:])
+    try:
+        sys.stdout.flush()
+    except OSError:
+        # The failure has been reported; Python would report it again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.freeze()
+    sys.exit(status)

@@ -1,0 +1,138 @@
+"""The results of the Python API: views of an answer by the model's own names."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any, overload
+
+from filpc.answer import exports
+from filpc.answer.answer import Answer, Finding, Objective
+from filpc.answer.sweep import Step
+from filpc.base.errors import nearest
+from filpc.base.extras import require
+from filpc.base.interval import Interval
+from filpc.model.labels import quoted
+
+FilePath = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """A row's two sides at the answer. Its slack is negative if it fails."""
+
+    lhs: Interval
+    rhs: Interval
+    slack: float
+
+
+class Result:
+    """What `Model.solve` and `Model.decode` return. `result["x1"]` is a variable's interval."""
+
+    def __init__(self, answer: Answer, changes: tuple[str, ...] = ()) -> None:
+        self._answer = answer
+        self.status: str = answer.status
+        self.method: str = answer.method
+        self.alpha: float | None = answer.alpha
+        self.verified: bool = answer.verified
+        self.objective: Objective | None = answer.objective
+        self.violations: tuple[Finding, ...] = answer.violations
+        self.conflict: tuple[Finding, ...] = answer.conflict
+        self.runaway: tuple[Finding, ...] = answer.runaway
+        self.notes: tuple[str, ...] = answer.notes
+        self.box_is_feasible: bool | None = answer.box_is_feasible
+        self.parts: Mapping[str, Result] = {k: Result(part) for k, part in answer.parts.items()}
+        self.changes = changes
+
+    @cached_property
+    def variables(self) -> Mapping[str, Interval]:
+        found = exports.variables_of(self._answer)
+        return MappingProxyType({name: Interval(*ends) for name, ends in found})
+
+    @cached_property
+    def constraints(self) -> Mapping[str, Constraint]:
+        return MappingProxyType(
+            {
+                name: Constraint(Interval(*left), Interval(*right), slack)
+                for name, left, right, slack in exports.rows_of(self._answer)
+            }
+        )
+
+    def __getitem__(self, key: str | tuple[object, ...]) -> Interval:
+        if isinstance(key, tuple):
+            key = f"{key[0]}[{','.join(quoted(str(label)) for label in key[1:])}]"
+        if key in self.variables:
+            return self.variables[key]
+        if self._answer.values is None:
+            raise KeyError(f"{key}: the status is {self.status}, so there are no values")
+        near = nearest(str(key), self.variables)
+        raise KeyError(f"{key}: did you mean {near}?" if near else key)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.variables)
+
+    def report(self, everything: bool = False) -> str:
+        """The tables that `filpc solve` prints; long ones are summarised unless `everything`."""
+        from filpc.answer.report import answer_text
+
+        return answer_text(self._answer, everything)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `--json`."""
+        return exports.answer_json(self._answer)
+
+    def to_csv(self) -> str:
+        """The content of `--csv`."""
+        return exports.answer_csv(self._answer)
+
+    def plot(self, path: FilePath) -> None:
+        require("matplotlib", "plot")
+        from filpc.answer.plots import plot_answer
+
+        plot_answer(self._answer, Path(path))
+
+    def __str__(self) -> str:
+        return self.report()
+
+    def __repr__(self) -> str:
+        return f"<Result {self.status}: {self.objective}>"
+
+
+class Sweep(Sequence[Result]):
+    """What `Model.sweep` returns: a result for each alpha, with its `changes`."""
+
+    def __init__(self, steps: Sequence[Step]) -> None:
+        self._steps = steps
+        self._results = [Result(*step) for step in steps]
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    @overload
+    def __getitem__(self, at: int) -> Result: ...
+    @overload
+    def __getitem__(self, at: slice) -> Sequence[Result]: ...
+    def __getitem__(self, at: int | slice) -> Result | Sequence[Result]:
+        return self._results[at]
+
+    def report(self, everything: bool = False) -> str:
+        from filpc.answer.report import sweep_text
+
+        return sweep_text(self._steps, everything)
+
+    def to_dict(self) -> dict[str, Any]:
+        return exports.sweep_json(self._steps)
+
+    def to_csv(self) -> str:
+        return exports.sweep_csv(self._steps)
+
+    def plot(self, path: FilePath) -> None:
+        require("matplotlib", "plot")
+        from filpc.answer.plots import plot_sweep
+
+        plot_sweep(self._steps, Path(path))
+
+    def __str__(self) -> str:
+        return self.report()
