@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+import filpc
 from filpc.base.errors import FilpError, Source
 from filpc.editor import formatter
 from filpc.editor.formatter import format_source
@@ -174,6 +175,14 @@ def test_random_models_keep_their_program(seed):
     result = check_properties(squeezed, NOTATIONS[seed % 3])
     assert result == formatted(text, NOTATIONS[seed % 3])
     assert max(map(len, result.splitlines())) <= 100
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_written_file_stays_the_same(seed):
+    text = random_model(seed, bounded=True, variables=12, rows=3).text()
+    result = formatted(text, "unicode")
+    assert result != text
+    assert filpc.parse(result).emit("lp") == filpc.parse(text).emit("lp")
 
 
 def test_the_work_grows_in_step_with_the_model():

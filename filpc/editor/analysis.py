@@ -1,0 +1,82 @@
+"""Expanding a model again and again, reading a data file only when it has changed."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from filpc.base.errors import Diagnostic, FilpError, Source
+from filpc.base.reading import read_source
+from filpc.model.expansion import Inputs, expand
+from filpc.model.interval_model import IntervalModel
+from filpc.model.scope import Scope
+from filpc.program.choose import ranking_fault
+from filpc.syntax import tree
+from filpc.syntax.parser import Document
+
+
+class Analysis(NamedTuple):
+    """`model` is None if there are errors. `data_files` says where the model names each file."""
+
+    model: IntervalModel | None
+    scope: Scope
+    diagnostics: list[Diagnostic]
+    data_files: dict[Path, tree.String]
+
+
+class _DataFile(NamedTuple):
+    stamp: tuple[int, int]
+    source: Source
+    warnings: list[Diagnostic]
+
+
+class Analyser:
+    """Serves one model. It is not made for two threads at once."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._files: dict[Path, _DataFile] = {}
+
+    def analyse(self, document: Document) -> Analysis:
+        data_files = self._data_files(document)
+        files = self._current(list(data_files))
+        texts = {path: file.source for path, file in files.items()}
+        model, scope, errors, warnings = expand(Inputs(document, self._folder, {}, texts))
+        if model is not None and (fault := ranking_fault(model)) is not None:
+            model, errors = None, [fault]
+        of_reading = [
+            warning._replace(source=file.source)
+            for file in files.values()
+            for warning in file.warnings
+        ]
+        return Analysis(model, scope, [*errors, *warnings, *of_reading], data_files)
+
+    def _data_files(self, document: Document) -> dict[Path, tree.String]:
+        found: dict[Path, tree.String] = {}
+        for statement in document.statements:
+            if isinstance(statement, tree.SetDefinition | tree.ParamDefinition) and isinstance(
+                table := statement.value, tree.Table
+            ):
+                found.setdefault(self._folder / table.path.text.replace("\\", "/"), table.path)
+        return found
+
+    def _current(self, paths: list[Path]) -> dict[Path, _DataFile]:
+        files = {}
+        for path in paths:
+            # What cannot be read is left to the expansion, whose error points into the model.
+            with suppress(OSError, ValueError, FilpError):
+                files[path] = _read(path, self._files.get(path))
+        # A file that the text stops naming is kept: most often its statement is being retyped.
+        self._files |= files
+        return files
+
+
+def _read(path: Path, known: _DataFile | None) -> _DataFile:
+    status = path.stat()
+    stamp = status.st_mtime_ns, status.st_size
+    if known is not None and known.stamp == stamp:
+        return known
+    if not (path.is_file() or path.is_dir()):
+        # A pipe or a device may never end, and /dev/stdin carries the editor's messages.
+        return _DataFile(stamp, Source(str(path), ""), [])
+    warnings: list[Diagnostic] = []
+    return _DataFile(stamp, read_source(path, warnings.append), warnings)

@@ -1,0 +1,81 @@
+"""A model that is open in the editor, checked in the background as it changes."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import TypeVar
+
+from filpc.editor.analysis import Analyser, Analysis
+from filpc.editor.findings import Finding, findings
+from filpc.editor.revision import Revision
+
+_Result = TypeVar("_Result")
+_TYPING_PAUSE_SECONDS = 0.25
+
+
+class OpenModel:
+    """`publish` is called with each file whose findings may have changed."""
+
+    def __init__(
+        self, uri: str, folder: Path, revision: Revision, publish: Callable[[str], None]
+    ) -> None:
+        self._uri = uri
+        self._publish = publish
+        self._analyser = Analyser(folder)
+        # With one thread for each job, a burst of changes queues up, where it can be cancelled.
+        self._parsing = ThreadPoolExecutor(max_workers=1)
+        self._expanding = ThreadPoolExecutor(max_workers=1)
+        self._shows_syntax_errors = False
+        self._shown_for: Revision | None = None
+        self.revision = revision
+        self.findings: list[Finding] = []
+        self._checking = asyncio.create_task(self._check(revision, pause=0))
+
+    def change(self, revision: Revision) -> None:
+        """Drop what is under way for an earlier text, and check this one."""
+        self._checking.cancel()
+        self.revision = revision
+        self._checking = asyncio.create_task(self._check(revision, _TYPING_PAUSE_SECONDS))
+
+    def close(self) -> None:
+        self._checking.cancel()
+        self._parsing.shutdown(wait=False)
+        self._expanding.shutdown(wait=False)
+        self._show(self.revision, [])
+
+    @property
+    def current_findings(self) -> list[Finding]:
+        """The findings, unless their places are those of an earlier text."""
+        return self.findings if self._shown_for is self.revision else []
+
+    async def analysis(self) -> Analysis | None:
+        """That of the present revision, or None if it is dropped before it is ready."""
+        checking = self._checking
+        await asyncio.wait([checking])
+        return None if checking.cancelled() else checking.result()
+
+    async def with_analyser(self, job: Callable[[Analyser], _Result]) -> _Result:
+        return await asyncio.wrap_future(self._expanding.submit(job, self._analyser))
+
+    async def _check(self, revision: Revision, pause: float) -> Analysis:
+        document = await asyncio.wrap_future(self._parsing.submit(lambda: revision.document))
+        # Other findings stay up until their successors are known, so that they do not flicker.
+        if revision is not self._shown_for and (document.errors or self._shows_syntax_errors):
+            self._show(revision, findings(self._uri, revision, document.errors, {}))
+        self._shows_syntax_errors = bool(document.errors)
+        await asyncio.sleep(pause)
+
+        def analysed(analyser: Analyser) -> tuple[Analysis, list[Finding]]:
+            result = analyser.analyse(document)
+            return result, findings(self._uri, revision, result.diagnostics, result.data_files)
+
+        analysis, found = await self.with_analyser(analysed)
+        self._show(revision, found)
+        return analysis
+
+    def _show(self, revision: Revision, found: list[Finding]) -> None:
+        data_files = {finding.uri for finding in self.findings + found} - {self._uri}
+        self._shown_for, self.findings = revision, found
+        for uri in [*sorted(data_files), self._uri]:
+            self._publish(uri)
