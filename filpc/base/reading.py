@@ -17,6 +17,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
+# In East Asian code pages ± takes two bytes, and may be all that a file has beyond ASCII.
+_PAGE_OF_PLUS_MINUS = {
+    b"\x81}": "cp932",
+    b"\xa1\xc0": "gbk",
+    b"\xa1\xbe": "cp949",
+    b"\xa1\xd3": "cp950",
+}
 _INVISIBLE = str.maketrans("\u00a0\u2007\u202f", "   ", "\u200b\u2060\ufeff")
 _SAVE_AS_TEXT = "save it as UTF-8 text (from a spreadsheet: CSV UTF-8)"
 
@@ -91,6 +98,8 @@ def _decode_code_page(content: bytes, name: str, warn: Warn) -> str:
     # Western text has its accents one or two at a time; other scripts come in long runs.
     if re.search(rb"[\x80-\x9f\xa1-\xff]{4}", content):
         encoding = _guess_code_page(content) or encoding
+    elif match := re.search(rb"[\x81\xa1].(?= ?[0-9])", content):
+        encoding = _PAGE_OF_PLUS_MINUS.get(match[0], encoding)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:

@@ -98,9 +98,9 @@ def _number(text: str, convention: Convention) -> float:
     if match := grouped.fullmatch(text):
         return _finite(float(text.replace(match[1], "").replace(",", ".")), text)
     advice = _FORMS
-    if text.endswith("%"):
+    if text.endswith("%") and simple.fullmatch(text[:-1].strip()):
         advice = "write 0.05 for 5%: give the column a plain number format"
-    elif re.search(r"\d", text):
+    elif re.search(r"\d", text) and not text.startswith("#"):
         advice = f"{_FORMS}, with no unit or currency sign"
     elif text:
         advice = f"{_FORMS}; where there is no value, leave it empty and give the param a `default`"

@@ -12,6 +12,7 @@ from filpc.model.labels import LARGEST_INTEGER, are_integers
 from filpc.model.member_lists import MemberList
 from filpc.model.scope import TOP, Frame, Scope, hidden_index
 from filpc.model.sets import Domain, MemberSet
+from filpc.model.stray_labels import warn_of_stray
 from filpc.model.subscripts import CrispValue, is_label, label_codes, warn_if_stranger
 from filpc.syntax import tree
 
@@ -176,6 +177,8 @@ class Indexer:
         selectors = {
             at: frame.indices[name] for at, name in enumerate(names) if name in frame.indices
         }
+        for place, selected in selectors.items():
+            warn_of_stray(self._scope, binding.indices[place], selected, members, place)
         for name, value in equations:
             if name in names and (place := names.index(name)) not in selectors:
                 codes = self._selector(value, members.columns[place], frame)
@@ -217,7 +220,7 @@ class Indexer:
                 # In a network with lettered nodes, (i, j) is hardly meant to select.
                 if len(index.text) > 1:
                     raise self._source.error("E016", message, index, advice)
-                self._scope.warn("W012", message, index, advice)
+                self._scope.warn("W009", message, index, advice)
 
     def _join(
         self, members: MemberSet, selectors: dict[int, Ints], frame: Frame, where: Located

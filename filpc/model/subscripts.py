@@ -60,7 +60,7 @@ def warn_if_stranger(scope: Scope, node: tree.Members, frame: Frame) -> None:
     if isinstance(node, tree.Name | tree.String) and frame.size and scope.labels.is_new(node.text):
         near = nearest(node.text, scope.labels.texts)
         advice = f'did you mean "{near}"?' if near else "check its spelling against the set"
-        scope.warn("W012", f"no set has the member {shorten(node.text)}", node, advice)
+        scope.warn("W009", f"no set has the member {shorten(node.text)}", node, advice)
 
 
 def label_codes(scope: Scope, node: tree.Expression, frame: Frame, crisp: CrispValue) -> Ints:

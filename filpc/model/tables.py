@@ -13,6 +13,7 @@ from filpc.model.expressions import Evaluator, Value
 from filpc.model.scope import AlreadyReported, Frame, Scope
 from filpc.syntax import tree
 
+_EMPTY_KEY_HELP = "fill it in, also where cells were merged; or remove a row of units or totals"
 _TOTAL_WORDS = ("total", "totals", "grand total", "sum", "summe", "gesamt")
 
 
@@ -72,7 +73,7 @@ class Tables:
         texts, rows = sheet.labels(column)
         name = sheet.header.names[column]
         for faulty, message, advice in (
-            ("", "this key is empty", "fill in every key, also where a spreadsheet merged cells"),
+            ("", "this key is empty", _EMPTY_KEY_HELP),
             (name, "the header stands here again", "remove this row, or rename the column"),
         ):
             if faulty in texts:

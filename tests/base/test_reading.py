@@ -24,7 +24,12 @@ def test_unicode_reads_as_the_clean_text(encoding, line_end):
 
 @pytest.mark.parametrize(
     ("text", "page"),
-    [(TEXT, "cp1252"), ("k,v\nМосква,1\nКазань,2", "cp1251"), ("k,v\n東京,1\n大阪,2", "cp932")],
+    [
+        *(("a,4 ± 2", page) for page in ("cp932", "gbk", "cp949", "cp950")),
+        (TEXT, "cp1252"),
+        ("k,v\nМосква,1\nКазань,2", "cp1251"),
+        ("k,v\n東京,1\n大阪,2", "cp932"),
+    ],
 )
 def test_a_code_page_is_read_with_a_warning(text, page):
     assert decoded(text.encode(page)) == (text, ["W007"])

@@ -135,7 +135,7 @@ def test_faults(written, code, words):
 )
 def test_a_label_that_selects_nothing_draws_a_warning(over):
     result = expansion(f"{HEAD}max sum({over}) s[1]")
-    assert (result.errors, [warning.code for warning in result.warnings]) == ([], ["W012"])
+    assert (result.errors, [warning.code for warning in result.warnings]) == ([], ["W009"])
 
 
 @pytest.mark.parametrize(
@@ -183,3 +183,24 @@ def test_joins_agree_with_nested_loops(condition):
         for i, j, k in product(members, repeat=3)
         if eval(condition, {"i": i, "j": j, "k": k, "P": pairs})
     ]
+
+
+@pytest.mark.parametrize(
+    ("label", "is_stray"),
+    [
+        ("SEATTLE", True),
+        ("Seattle.", True),
+        ("Seatle", True),
+        ("7", True),
+        ("Topeka", False),
+        ("node2", False),
+        ("seattle", False),
+    ],
+)
+def test_a_misspelt_label_that_no_slice_reaches_draws_a_warning(label, is_stray):
+    result = expansion(
+        f"set P = {{Seattle, node1, 007}}; set Q = {{seattle}}\n"
+        f'set R = {{(Seattle, 1), ("{label}", 2)}}\n'
+        "var f[R]\nmax 0\nsubject to supply[p in P]: sum((p, m) in R) f[p, m] <= 1"
+    )
+    assert [warning.code for warning in result.warnings] == ["W009"] * is_stray
