@@ -9,6 +9,7 @@ Bools = NDArray[np.bool_]
 Texts = NDArray[np.bytes_]
 
 DIGITS = 15
+_LONG_RUN = 64
 _EXACT_POWERS = 10.0 ** np.arange(23)
 
 
@@ -44,15 +45,13 @@ def expand_ranges(starts: Ints, counts: Ints) -> Ints:
 
 def stable_order(keys: Ints) -> Ints:
     """The stable order of keys that are not negative."""
-    shift = max(len(keys) - 1, 1).bit_length()
-    if len(keys) == 0 or int(keys.max()).bit_length() + shift > 63:
+    if np.count_nonzero(keys[1:] < keys[:-1]) * _LONG_RUN <= len(keys):
         return np.argsort(keys, kind="stable")
-    # Sorting values is several times faster than argsort, so each key carries its position.
-    packed = keys.astype(np.int64) << shift
-    packed |= np.arange(len(keys))
-    packed.sort()
-    packed &= (1 << shift) - 1
-    return packed
+    # NumPy merges sorted runs quickly; for shuffled keys its radix sort of 16 bits is faster.
+    order = np.argsort(keys.astype(np.uint16), kind="stable")
+    for shift in range(16, int(keys.max()).bit_length(), 16):
+        order = order[np.argsort((keys >> shift).astype(np.uint16)[order], kind="stable")]
+    return order
 
 
 def run_starts(sorted_keys: Ints) -> Ints:

@@ -54,7 +54,7 @@ def parse_arguments(words: Sequence[str]) -> Namespace:
             parser.error(f"there is no command or file `{first}`; did you mean `{near}`?")
     for add in _OPTIONS[command]:
         add(parser)
-    parser.add_argument("-q", "--quiet", action="store_true", help="print only results and errors")
+    parser.add_argument("-q", "--quiet", action="store_true", help="print no notes or progress")
     parser.add_argument("--version", action="version", version=f"filpc {VERSION}")
     parser.set_defaults(command=command, parser=parser)
     return parser.parse_args(words)

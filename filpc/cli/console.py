@@ -46,8 +46,7 @@ class Console:
             progress.print_above(printable(text))
 
     def warn(self, warning: Diagnostic) -> None:
-        if not self._quiet:
-            progress.print_above(f"{warning}\n")
+        progress.print_above(f"{warning}\n")
 
     def fail(self, failure: FilpError) -> None:
         progress.print_above(str(failure))

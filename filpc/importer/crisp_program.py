@@ -128,6 +128,8 @@ def _read_by_highs(path: Path, text: str, suffix: str, warn: Warn) -> Any:
     complaints = [" ".join(line.split()) for line in re.findall(r"(?:WARNING|ERROR):(.*)", said)]
     if status == highspy.HighsStatus.kError or not highs.getNumCol():
         raise _unreadable(path, complaints[0] if complaints else "it holds no LP or MPS model")
+    # A name with spaces only tells HiGHS that the layout is fixed.
+    complaints = [complaint for complaint in complaints if "with spaces" not in complaint]
     for complaint in complaints[: limits.REPORTED_ERRORS]:
         message = f"reading {path}, HiGHS says: {shorten(complaint, 200)}"
         warn(Diagnostic("W011", message, "compare that part of the model with the file"))

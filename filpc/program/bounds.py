@@ -6,6 +6,7 @@
    every optimal solution.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from filpc.base import progress
+from filpc.base.errors import FilpError
 from filpc.base.numbers import Bools, Floats, Ints, rounded_up
 from filpc.program.clock import Clock
 from filpc.program.linear_program import Program
@@ -23,10 +25,11 @@ if TYPE_CHECKING:
 
 # Solvers take 1e-5 for a whole number, so a bound of this size lets a part of 0.1 through.
 WORTH_TIGHTENING = 1e4
+_SMALL_PROGRAM = 10_000
 _DIGITS = 3
 _SOLVER_MARGIN = 1e-6
-# A bound becomes a coefficient, which solvers must not drop.
-_LEAST = 1e-3
+# A bound becomes a coefficient. One of 0.001 leads GLPK's presolve to infeasible points.
+_LEAST = 0.1
 
 
 class Proof(Enum):
@@ -73,11 +76,20 @@ def prove_bounds(program: Program, clock: Clock, found: "Outcome | None" = None)
     pairs, columns = program.pairs, program.columns
     declared = np.stack([-columns.lower[pairs.negative], columns.upper[pairs.positive]], axis=1)
     bounds = SignBounds(np.maximum(declared, _LEAST), np.zeros(declared.shape, np.int64), found)
-    if bounds.loose.any():
-        progress.report("proving bounds: propagation")
-        bounds.tighten_outward(propagated_sizes(program)[pairs.variable], Proof.PROPAGATED)
-    if bounds.loose.any():
+    if not bounds.loose.any():
+        return bounds
+    progress.report("proving bounds: propagation")
+    sizes = propagated_sizes(program)[pairs.variable]
+    bounds.tighten_outward(sizes, Proof.PROPAGATED)
+    # The LPs also tell an infeasible model, which is what a variable with no room left suggests.
+    if (
+        bounds.loose.any()
+        or len(program.rows.value) < _SMALL_PROGRAM
+        or not sizes.any(axis=1).all()
+    ):
         from filpc.program.bound_lps import tighten_by_lps
 
-        tighten_by_lps(program, bounds, clock)
+        # Where HiGHS fails, the bounds that it would have given stay unproven.
+        with suppress(FilpError):
+            tighten_by_lps(program, bounds, clock)
     return bounds

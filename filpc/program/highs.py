@@ -7,18 +7,19 @@ import numpy as np
 
 from filpc.base import progress
 from filpc.base.errors import error
-from filpc.base.numbers import Floats
+from filpc.base.numbers import Bools, Floats
 from filpc.model.interval_model import AT_LEAST, AT_MOST
 from filpc.program.clock import Clock
 from filpc.program.linear_program import Program
 
 _Status = highspy.HighsModelStatus
 _STOPPED = (_Status.kTimeLimit, _Status.kInterrupt, _Status.kSolutionLimit)
+_LEAST, _LARGEST_LIMIT = 1e-12, 1e30
 _OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.0,
-    "small_matrix_value": 1e-12,
+    "small_matrix_value": _LEAST,
     "large_matrix_value": np.inf,
 }
 # By default, HiGHS takes 1e20 for infinity.
@@ -30,8 +31,9 @@ _OTHER_WAYS: tuple[dict[str, Any], ...] = (
     {"solver": "ipm"},
 )
 _USUAL_WAY = {"presolve": "choose", "simplex_strategy": 1, "solver": "choose"}
-# Tolerances are absolute, so a row whose numbers are all below this is scaled up.
-_SMALL = 2.0**-10
+# Tolerances are absolute, so a row is scaled if its largest entry is outside these.
+_SMALL, _LARGE = 2.0**-10, 2.0**40
+_RESCALE = "change the model's units, so that its numbers differ less in size"
 
 
 class Outcome(NamedTuple):
@@ -59,6 +61,10 @@ class Solver:
         largest = np.zeros(rows.size)
         np.maximum.at(largest, rows.entry_rows(), np.abs(rows.value))
         self._row_scale = _scale_for(largest)
+        is_dropped = np.abs(rows.value) * np.repeat(self._row_scale, rows.sizes) <= _LEAST
+        is_dropped[: rows.sizes[0]] = False
+        _check_span(program, self._row_scale, is_dropped)
+        self._columns_with_drops = rows.column[is_dropped]
         self._highs = self._load(rows.limit, self._integer.any())
         self._rays: Any = None
         if node_limit is not None:
@@ -77,8 +83,7 @@ class Solver:
                 outcome = self._attempt(costs)
                 _set_options(self._highs, _USUAL_WAY)
         if outcome is None:
-            advice = "change the model's units, so that its numbers differ less in size"
-            raise error("E053", "HiGHS could not solve this model's program", advice)
+            raise error("E053", "HiGHS could not solve this model's program", _RESCALE)
         return outcome
 
     def row_duals(self) -> Floats:
@@ -139,7 +144,8 @@ class Solver:
         found = self._timed_run(rays) == _Status.kOptimal
         ray = np.clip(np.array(rays.getSolution().col_value), lower, upper) if found else None
         rays.deleteRows(1, np.array([rays.getNumRow() - 1]))
-        return ray
+        # An entry that HiGHS dropped as too small may be all that stops this ray.
+        return None if ray is None or ray[self._columns_with_drops].any() else ray
 
     def _load(self, limit: Floats, with_integers: bool | np.bool_) -> Any:
         rows, scale = self._program.rows, self._row_scale
@@ -190,5 +196,18 @@ def _set_options(highs: highspy.Highs, options: dict[str, Any]) -> None:
 
 def _scale_for(largest: Floats) -> Floats:
     """Powers of two, which scale without rounding."""
-    is_small = (largest > 1e-200) & (largest < _SMALL)
-    return np.where(is_small, 2.0 ** -np.frexp(np.where(is_small, largest, 1.0))[1], 1.0)
+    wanted = np.clip(largest, _SMALL, _LARGE)
+    exponents = np.frexp(np.where(largest < _SMALL, 1.0, wanted))[1] - np.frexp(largest)[1]
+    return np.where(largest == wanted, 1.0, np.ldexp(1.0, exponents.clip(-900, 900)))
+
+
+def _check_span(program: Program, scale: Floats, is_dropped: Bools) -> None:
+    """Refuse a row that would overflow in HiGHS, or lose entries by being scaled down."""
+    rows = program.rows
+    is_faulty = np.abs(rows.limit) * np.minimum(scale, 1) > _LARGEST_LIMIT / np.maximum(scale, 1)
+    is_faulty[rows.entry_rows()[is_dropped]] |= scale[rows.entry_rows()[is_dropped]] < 1
+    if is_faulty[1:].any():
+        row = max(int(program.model_rows()[np.argmax(is_faulty[1:]) + 1]), 0)
+        catalog = program.model.rows
+        message = f"the numbers in {catalog.name(row)} differ too much in size for HiGHS"
+        raise program.model.source.error("E053", message, catalog.family(row).where, _RESCALE)

@@ -15,7 +15,7 @@ import numpy as np
 
 from filpc.base.numbers import Floats, Ints, denoised, run_starts, stable_order
 from filpc.model.interval_model import IntervalModel
-from filpc.program.linear_program import Matrix
+from filpc.program.linear_program import COLUMN_TYPE, Matrix
 from filpc.program.parts import COLUMNS, NH, NL, PH, PL, Layout
 
 # Blocks of this many terms stay in the processor's cache.
@@ -34,33 +34,35 @@ def weighted_forms(model: IntervalModel, layout: Layout, weights: Floats) -> Mat
     terms, row_count = model.terms, len(model.relation)
     shift = len(layout.shape).bit_length()
     keys = (terms.side >> 1 << shift) | terms.variable
-    order = stable_order(keys)
-    keys = keys[order]
+    order = stable_order(keys) if (keys[1:] < keys[:-1]).any() else None
+    keys = keys if order is None else keys[order]
     mix_of = np.full(len(keys) if len(terms.mixed) else 0, -1)
     mix_of[terms.mixed] = np.arange(len(terms.mixed))
     sizes = np.zeros(row_count, np.int64)
-    columns, values = [np.zeros(0, np.int64)], [np.zeros(0)]
+    # Room that is never written to takes no memory.
+    room, filled = len(keys) * layout.widths.max(initial=0), 0
+    columns, values = np.empty(room, COLUMN_TYPE), np.empty(room)
     # A block ends between two keys, so that all the terms to be merged lie in one.
-    for start, end in pairwise([*np.unique(keys.searchsorted(keys[::_BLOCK])), len(keys)]):
-        at = order[start:end]
+    for start, end in pairwise(sorted({*keys.searchsorted(keys[::_BLOCK]).tolist(), len(keys)})):
+        at = slice(start, end) if order is None else order[start:end]
         own = weights.take(terms.side[at], axis=0)
         if len(mix_of):
-            mixed = np.flatnonzero(mix_of[at] >= 0)
-            own[mixed] = np.einsum("ti,tij->tj", own[mixed], terms.mix[mix_of[at[mixed]]])
+            mixed = np.flatnonzero((mixes := mix_of[at]) >= 0)
+            own[mixed] = (own[mixed, None] @ terms.mix[mixes[mixed]])[:, 0]
         variable, rows = terms.variable[at], keys[start:end] >> shift
         value, magnitude = _coefficients(layout, variable, terms.lo[at], terms.hi[at], own)
-        if len(runs := run_starts(keys[start:end])) < len(at):
+        if len(runs := run_starts(keys[start:end])) < end - start:
             value, magnitude = np.add.reduceat(value, runs), np.add.reduceat(magnitude, runs)
             variable, rows = variable[runs], rows[runs]
         flat = denoised(value.ravel(), magnitude.ravel())
         kept = np.flatnonzero(flat != 0)
         term, offset = kept >> (value.shape[1] // 2), kept & (value.shape[1] - 1)
-        columns.append(layout.first[variable][term] + offset)
-        values.append(flat[kept])
+        entries = slice(filled, filled := filled + len(kept))
+        columns[entries], values[entries] = layout.first[variable][term] + offset, flat[kept]
         sizes[rows[0] : rows[-1] + 1] += np.bincount(
             rows[term] - rows[0], minlength=rows[-1] - rows[0] + 1
         )
-    return Matrix(sizes, np.concatenate(columns), np.concatenate(values))
+    return Matrix(sizes, columns[:filled], values[:filled])
 
 
 def weighted_constants(model: IntervalModel, weights: Floats) -> Floats:

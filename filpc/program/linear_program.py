@@ -5,13 +5,16 @@ model's variables, then its rows, and last the column that is fixed at one.
 """
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from filpc.base.numbers import Bools, Floats, Ints, expand_ranges
 from filpc.model.interval_model import IntervalModel
 from filpc.program.parts import Layout, Part
+
+# Column numbers are the largest array of all, and the stated limits keep them below 2^31.
+COLUMN_TYPE: Any = np.int32
 
 
 class Columns(NamedTuple):
@@ -96,7 +99,7 @@ def short_rows(
 ) -> Rows:
     """One row for each owner, all with the same few (coefficient, column) terms."""
     count = len(owner)
-    column, value = np.empty((count, len(terms)), np.int64), np.empty((count, len(terms)))
+    column, value = np.empty((count, len(terms)), COLUMN_TYPE), np.empty((count, len(terms)))
     for at, term in enumerate(terms):
         value[:, at], column[:, at] = term
     return Rows(

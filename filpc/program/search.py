@@ -123,7 +123,8 @@ class Search:
             outcome = self._solver.minimize(self._costs, lower, upper)
         if outcome.point is None:
             return outcome
-        lower[self._integers] = upper[self._integers] = np.rint(outcome.point[self._integers])
+        whole = np.rint(outcome.point).clip(lower, upper)[self._integers]
+        lower[self._integers] = upper[self._integers] = whole
         self._plain = self._plain or Solver(self._program, self._clock, integers=False)
         settled = self._plain.minimize(self._costs[:count], lower[:count], upper[:count])
         is_endless = moves_integers and outcome.ray is not None and settled.point is not None

@@ -7,7 +7,7 @@ import numpy as np
 from filpc.base.numbers import Bools, Floats, Ints, denoised, stable_order
 from filpc.program.linear_program import Program
 from filpc.program.parts import COLUMNS, Part, Shape
-from filpc.write.blocks import Picked, Table
+from filpc.write.blocks import Field, Table
 from filpc.write.names import Names
 
 _MPS_ROW_TYPES = np.array([b"L", b"E", b"G"])
@@ -51,75 +51,75 @@ class Sections:
 
     def columns(self, *kinds: str) -> Table:
         """The columns that are of all these kinds."""
-        at = np.flatnonzero(np.logical_and.reduce([self._kinds[kind] for kind in kinds]))
         columns = self._program.columns
         return Table(
-            name=Picked(self.column_names, at),
-            lower=_rounded(columns.lower[at]),
-            upper=_rounded(columns.upper[at]),
+            np.flatnonzero(np.logical_and.reduce([self._kinds[kind] for kind in kinds])),
+            name=self.column_names.take,
+            lower=lambda at: _rounded(columns.lower[at]),
+            upper=lambda at: _rounded(columns.upper[at]),
         )
 
     def variables(self, *shapes: str) -> Table:
         """The variables of these shapes, with their columns under the names of their parts."""
-        layout = self._program.layout
-        at = np.flatnonzero(np.isin(layout.shape, [Shape[shape.upper()] for shape in shapes]))
-        parts = enumerate(COLUMNS[Shape[shapes[0].upper()]])
+        layout, wanted = self._program.layout, [Shape[shape.upper()] for shape in shapes]
+
+        def column(offset: int) -> Field:
+            return lambda at: self.column_names.take(layout.first[at] + offset)
+
         return Table(
-            name=Picked(self._names.stems, at),
-            **{p.name.lower(): Picked(self.column_names, layout.first[at] + i) for i, p in parts},
+            np.flatnonzero(np.logical_or.reduce([layout.shape == shape for shape in wanted])),
+            name=self._names.stems.take,
+            **{part.name.lower(): column(at) for at, part in enumerate(COLUMNS[wanted[0]])},
         )
 
     # Rows and entries
 
     def constraints(self, with_limit: bool = False) -> Table:
         rows = self._program.rows
-        at = np.flatnonzero(rows.limit[1:]) + 1 if with_limit else np.arange(1, rows.size)
-        kinds = Picked(_MPS_ROW_TYPES, rows.relation[at] + 1)
-        return Table(name=Picked(self.row_names, at), type=kinds, limit=rows.limit[at])
+        return Table(
+            np.flatnonzero(rows.limit[1:]) + 1 if with_limit else np.arange(1, rows.size),
+            name=self.row_names.take,
+            type=lambda at: _MPS_ROW_TYPES[rows.relation[at] + 1],
+            limit=rows.limit.take,
+        )
 
     def entries(self, integer: bool) -> Table:
         """The entries of the integer columns, or of the others, column by column."""
         rows, is_integer = self._program.rows, self._program.columns.integer
+        order = stable_order(rows.column)
         if is_integer.any():
-            at = np.flatnonzero(is_integer[rows.column] == integer)
-            at = at[stable_order(rows.column[at])]
-        else:
-            at = np.zeros(0, np.int64) if integer else stable_order(rows.column)
-        value = rows.value[at]
-        if self._negated:
-            value[at < rows.sizes[0]] *= -1
-        row = rows.entry_rows()[at] if len(at) else at
-        column = Picked(self.column_names, rows.column[at])
-        return Table(column=column, row=Picked(self.row_names, row), value=value)
+            order = order[is_integer[rows.column][order] == integer]
+        entry_rows = np.repeat(np.arange(rows.size, dtype=np.int32), rows.sizes)
+        negated_count = rows.sizes[0] if self._negated else 0
+        return Table(
+            order,
+            column=lambda at: self.column_names.take(rows.column.take(at)),
+            row=lambda at: self.row_names.take(entry_rows.take(at)),
+            value=lambda at: rows.value.take(at) * np.where(at < negated_count, -1, 1),
+        )
 
     # Sign choices
 
     @cached_property
     def sos_sets(self) -> Table:
-        members = self._program.sos_sets
-        return Table(
-            name=self._derived(members, Part.SOS),
-            negative=Picked(self.column_names, members[:, 0]),
-            positive=Picked(self.column_names, members[:, 1]),
-            negative_row=self._derived(members, Part.NEG_SOS),
-            positive_row=self._derived(members, Part.POS_SOS),
+        return self._choices(
+            self._program.sos_sets,
+            ("negative", "positive"),
+            {"name": Part.SOS, "negative_row": Part.NEG_SOS, "positive_row": Part.POS_SOS},
         )
 
     @cached_property
     def products(self) -> Table:
-        factors = self._program.products
-        roles = enumerate(("is_positive", "negative", "is_negative", "positive"))
-        return Table(
-            name=self._derived(factors, Part.SIGN),
-            **{role: Picked(self.column_names, factors[:, at]) for at, role in roles},
-        )
+        roles = ("is_positive", "negative", "is_negative", "positive")
+        return self._choices(self._program.products, roles, {"name": Part.SIGN})
 
-    def _derived(self, columns: Ints, part: Part) -> Picked:
-        names = self._names.of(self._program.columns.owner[columns[:, 0]], part)
-        return Picked(names, np.arange(len(names)))
+    def _choices(self, columns: Ints, roles: tuple[str, ...], parts: dict[str, Part]) -> Table:
+        """A field for the column in each role, and one for each further name of its variable."""
+        owners = self._program.columns.owner[columns[:, 0]]
+        fields = {role: self.column_names[columns[:, at]].take for at, role in enumerate(roles)}
+        fields |= {role: self._names.of(owners, part).take for role, part in parts.items()}
+        return Table(np.arange(len(columns)), **fields)
 
 
-def _rounded(bounds: Floats) -> Floats:
-    """At most 15 digits. No template prints an infinite bound, so those become 0."""
-    finite = np.where(np.isfinite(bounds), bounds, 0)
-    return denoised(finite, np.abs(finite))
+def _rounded(values: Floats) -> Floats:
+    return denoised(values, np.abs(values))

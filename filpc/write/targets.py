@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path, PurePath
 
 from filpc.base.choices import SUFFIXES
@@ -11,7 +12,7 @@ from filpc.base.interval import number_text
 from filpc.base.version import VERSION
 from filpc.program.bounds import Proof
 from filpc.program.choose import Compiled
-from filpc.write.blocks import Speller
+from filpc.write.blocks import RowSpeller, lines, listed
 from filpc.write.sections import Sections
 from filpc.write.spelling import ascii_letters
 from filpc.write.templates import render, streamed
@@ -25,9 +26,8 @@ def file_chunks(compiled: Compiled, target: str, objsense: bool = False) -> Iter
     program = compiled.program
     negated = target == "mps" and program.maximize and not objsense
     sections = Sections(program, negated)
-    speller = Speller(
-        program.rows, sections.row_names, sections.column_names, plain=target == "lingo"
-    )
+    plain = target == "lingo"
+    speller = RowSpeller(program.rows, sections.row_names, sections.column_names, plain)
     source = _plain_file_name(program.model.source.name)
     options = "" if compiled.method == "ind" else f" --method {compiled.method}"
     return render(
@@ -39,8 +39,8 @@ def file_chunks(compiled: Compiled, target: str, objsense: bool = False) -> Iter
         negated=negated,
         is_discrete=bool(program.columns.integer.any()) or len(program.sos_sets) > 0,
         file=sections,
-        lines=streamed(speller.lines),
-        listed=streamed(speller.listed),
+        lines=streamed(partial(lines, plain=plain)),
+        listed=streamed(listed),
         objective=streamed(speller.objective),
         rows=streamed(speller.rows),
     )
