@@ -27,14 +27,16 @@ class Case(NamedTuple):
     may_be_refused: bool
 
 
-def _case(path):
+def read_case(path):
     text = path.read_text(encoding="utf-8")
     if found := re.search(r"^# expect: (\w+) ?(\S*)", text, re.M):
         return Case(path, found[1], float(found[2]) if found[2] else None, "refused or" in text)
 
 
 each_case = pytest.mark.parametrize(
-    "case", list(filter(None, map(_case, sorted(CASES.glob("*.filp"))))), ids=lambda c: c.path.stem
+    "case",
+    list(filter(None, map(read_case, sorted(CASES.glob("*.filp"))))),
+    ids=lambda c: c.path.stem,
 )
 
 

@@ -111,5 +111,5 @@ def _restricted(model: IntervalModel, rows: Ints, ranged: Ints) -> IntervalModel
 
 def _range_text(model: IntervalModel, variable: int) -> str:
     ends = model.variables.lower[variable], model.variables.upper[variable]
-    signs = {(0, np.inf): "its sign, >= 0", (-np.inf, 0): "its sign, <= 0"}
-    return signs.get(ends, f"its range, {interval_text(*ends)}")
+    signs = {(0, np.inf): "is never negative", (-np.inf, 0): "is never positive"}
+    return signs.get(ends, f"lies in {interval_text(*ends)}")

@@ -184,9 +184,9 @@ def _caption(what: str, which: str, shown: int, total: int) -> str:
 
 def _title(answer: Answer) -> str:
     z = answer.objective
-    title = f"{shorten(z.name, 32)} = {interval_text(z.lo, z.hi, 6)}" if z else ""
+    title = f"{shorten(z.name, 32)} = {interval_text(z.lo, z.hi, 7)}" if z else ""
     if z and z.value is not None and answer.alpha is not None:
-        title += f",  index {number_text(z.value, 6)} at α = {number_text(answer.alpha, 6)}"
+        title += f",  index {number_text(z.value, 7)} at α = {number_text(answer.alpha, 6)}"
     elif answer.method != "ind":
         title += f"  (method {answer.method})"
     return title if answer.status == "optimal" else f"{title}  [{answer.status}]"

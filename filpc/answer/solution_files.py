@@ -76,12 +76,12 @@ class _Reader:
 
     def entries(self, line: str, start: int, end: int | None = None) -> list[Entry]:
         """One entry for each line that is not blank; `line` has the groups name and value."""
-        if end is None and not self.text.rstrip(" \t").endswith("\n"):
-            raise cut_off(self.source)
         pattern = re.compile(rf"^(?:[ \t]*+(?:{line})[ \t]*$|(?P<other>[ \t]*+\S.*))", re.MULTILINE)
         has_ends = "hi" in pattern.groupindex
         found = []
         for match in pattern.finditer(self.text, start, len(self.text) if end is None else end):
+            if match["other"] and end is None and match.end() == len(self.text):
+                raise cut_off(self.source)
             if match["other"]:
                 raise self.unreadable(Span(*match.span()), "this is not a name and its value")
             if match["name"]:
@@ -122,7 +122,7 @@ def _highs(file: _Reader) -> Solution:
     status = _status(file.need(r"^Model status\n(.+)\n")[1])
     if not _has_point(status) or file.need(r"^# Primal solution values\n(.+)\n")[1] != "Feasible":
         return Solution("HiGHS", "none" if _has_point(status) else status)
-    head = file.need(r"^# Columns (-?)(\d{1,12})\n")
+    head = file.need(r"^# Columns (-?)(\d{1,12}).*\n")
     is_sparse, rows = bool(head[1]), file.find(r"^#", head.end())
     entries = file.entries(_PAIR + r"(?: \d+)?", head.end(), rows.start() if rows else None)
     if len(entries) < int(head[2]):

@@ -11,7 +11,7 @@ import numpy as np
 from filpc.answer.answer import Answer, Finding, Objective, Sides, about_row, about_variable
 from filpc.base import progress
 from filpc.base.interval import interval_text, number_text
-from filpc.base.numbers import Bools, Floats, totals
+from filpc.base.numbers import Bools, Floats, denoised, totals
 from filpc.model import constants
 from filpc.model.constants import Constant
 from filpc.model.expressions import Evaluator
@@ -30,6 +30,7 @@ from filpc.syntax import tree
 
 # Solvers hold rows and ranges to this, and integers to ten times this.
 TOLERANCE = 1e-6
+_NOISE = 1e-13
 _DIGITS_SHOWN = 7
 
 
@@ -56,21 +57,22 @@ class Check:
         sizes = np.maximum(np.abs(values.lo), np.abs(values.hi))
         self._errors = precision.errors(sizes)
         self._is_integer = model.variables.kind >= INTEGER
-        # Rows must hold at whole numbers, or a binary of 1e-7 would let a big-M row leak.
-        self.values = Constant(
-            *(
-                np.where(self._is_integer, np.rint(end), end) + 0.0
-                for end in (np.minimum(*values), np.maximum(*values))
-            )
-        )
+        self.values = _tidied(values, self._is_integer)
         errors = np.where(self._is_integer & (self._errors < 0.5), 0, self._errors)
         with np.errstate(all="ignore"):
-            self.tolerances = _row_tolerances(model, errors)
+            constant = np.maximum(np.abs(model.constant_lo), np.abs(model.constant_hi))
+            constant = constant[0::2] + constant[1::2]
+            scale = np.minimum(_reach(model, np.ones(len(sizes))), 1) + constant
+            self.tolerances: Floats = TOLERANCE * scale + _reach(model, errors)
             self._left, self._right = sides_at(model, self.values)
             slack = self._slack()
-        self.sides = Sides(
-            self._left, self._right, np.where(np.abs(slack) <= self.tolerances, 0.0, slack)
-        )
+            slack[np.abs(slack) <= self.tolerances] = 0
+            # A row is shown to 12 digits of what it adds up, and the objective to 14.
+            self._magnitudes = (_reach(model, sizes) + constant) * 1000
+            self._magnitudes[OBJECTIVE] /= 100
+        left, right = (Constant(*map(self._shown, side)) for side in (self._left, self._right))
+        self.sides = Sides(left, right, self._shown(slack))
+        self._is_broken = ~(slack >= 0)
 
     def answer(self, status: str, also_wrong: tuple[Finding, ...] = ()) -> Answer:
         """The answer with this status, or `invalid` if anything fails to hold."""
@@ -88,11 +90,14 @@ class Check:
 
     @property
     def objective(self) -> Objective:
-        lo, hi = (float(end[OBJECTIVE]) for end in self._left)
-        value = float(self._index(self._left)[OBJECTIVE])
+        lo, hi = (float(end[OBJECTIVE]) for end in self.sides.left)
+        value = float(self._shown(self._index(self._left))[OBJECTIVE])
         if self._method != "ind":
             value = hi if self._model.maximize == (self._method == "best") else lo
         return Objective(lo, hi, self._model.rows.name(OBJECTIVE), value)
+
+    def _shown(self, values: Floats) -> Floats:
+        return denoised(values, self._magnitudes)
 
     def _index(self, side: Constant) -> Floats:
         ranking = self._model.scope.ranking
@@ -116,7 +121,7 @@ class Check:
         return slack
 
     def _broken_rows(self) -> Iterator[Finding]:
-        for row in np.flatnonzero(~(self.sides.slack >= 0)).tolist():
+        for row in np.flatnonzero(self._is_broken).tolist():
             amount = number_text(-self.sides.slack[row], _DIGITS_SHOWN)
             yield about_row(self._model, row, f"fails by {amount}")
 
@@ -163,12 +168,19 @@ def sides_at(model: IntervalModel, values: Constant) -> tuple[Constant, Constant
     return Constant(lo[0::2], hi[0::2]), Constant(lo[1::2], hi[1::2])
 
 
-def _row_tolerances(model: IntervalModel, errors: Floats) -> Floats:
-    """What the values' errors can add to each row, plus a solver's own tolerance."""
-    terms, count = model.terms, len(model.relation)
-    reach = np.maximum(np.abs(terms.lo), np.abs(terms.hi))
-    reach[terms.mixed] *= np.abs(terms.mix).sum(axis=2).max(axis=1, initial=0)
-    rows = terms.side // 2
-    constant = np.maximum(np.abs(model.constant_lo), np.abs(model.constant_hi))
-    scale: Floats = np.minimum(totals(rows, reach, count), 1) + constant[0::2] + constant[1::2]
-    return TOLERANCE * scale + totals(rows, reach * errors[terms.variable], count)
+def _tidied(values: Constant, is_integer: Bools) -> Constant:
+    """The plan without a solver's noise. Rows must hold at whole numbers, or a binary of 1e-7
+    would let a big-M row leak."""
+    lo, hi = np.minimum(*values), np.maximum(*values)
+    lo = np.where(hi - lo <= _NOISE * np.abs(hi), hi, lo)
+    return Constant(
+        *(np.where(is_integer, np.rint(end), denoised(end, np.abs(end))) + 0.0 for end in (lo, hi))
+    )
+
+
+def _reach(model: IntervalModel, sizes: Floats) -> Floats:
+    """For each row, the most that its terms can add up to with variables of these sizes."""
+    terms = model.terms
+    factors = np.maximum(np.abs(terms.lo), np.abs(terms.hi))
+    factors[terms.mixed] *= np.abs(terms.mix).sum(axis=2).max(axis=1, initial=0)
+    return totals(terms.side // 2, factors * sizes[terms.variable], len(model.relation))

@@ -11,10 +11,12 @@ from filpc.program.bounds import Proof, SignBounds
 from filpc.program.clock import Clock
 from filpc.program.highs import Outcome, Solver
 from filpc.program.linear_program import Program, stacked
+from filpc.program.propagation import propagated_sizes
 from filpc.program.search import short_search
 
 _FEW_BOUNDS = 100
-_ROUNDS = 3
+_ROUNDS, _TRIES_OF_A_SUM = 3, 2
+_SLACK = 1.001
 _CUTOFF_MARGIN = 1e-6
 
 
@@ -70,11 +72,13 @@ class _BoundLps:
 
     def _tighten_together(self) -> None:
         wanted = self._bounds.loose
-        for _ in range(_ROUNDS):
+        for _ in range(_TRIES_OF_A_SUM):
             progress.report(f"proving {wanted.sum():,} bounds by one LP")
             outcome, size = self._largest(wanted)
             if outcome.ray is None:
-                self._bounds.tighten_outward(np.where(wanted, size, np.inf), self._proof)
+                # A bound on the sum is loose for each part, but gives propagation a start.
+                known = np.minimum(self._bounds.sizes, np.where(wanted, size * _SLACK, np.inf))
+                self._bounds.tighten_outward(propagated_sizes(self._program, known), self._proof)
                 return
             wanted = wanted & (outcome.ray[self._columns] == 0)
 

@@ -79,7 +79,7 @@ def prove_bounds(program: Program, clock: Clock, found: "Outcome | None" = None)
     if not bounds.loose.any():
         return bounds
     progress.report("proving bounds: propagation")
-    sizes = propagated_sizes(program)[pairs.variable]
+    sizes = propagated_sizes(program, declared)
     bounds.tighten_outward(sizes, Proof.PROPAGATED)
     # The LPs also tell an infeasible model, which is what a variable with no room left suggests.
     if (

@@ -6,38 +6,60 @@ could offset that part by the negative one without end.
 
 import numpy as np
 
-from filpc.base.numbers import Floats, Ints, totals
+from filpc.base.numbers import Floats, Ints, expand_ranges, run_starts, stable_order, totals
 from filpc.model.interval_model import AT_LEAST, AT_MOST
 from filpc.program.linear_program import Program
 from filpc.program.slopes import slopes_of
 
-_WORK = 10_000_000
-_PASSES = (6, 200)
-_WORTHWHILE = 0.9
+# Effort is counted in items visited; a pass costs as much as some thousand of them.
+_WORK, _WORK_OF_A_PASS, _LEAST_SWEEPS = 40_000_000, 1_000, 8
+_WORTHWHILE, _SMALL_ENOUGH = 0.9, 0.1
 _ROUNDING_MARGIN = 1e-9
 
 
-def propagated_sizes(program: Program) -> Floats:
-    """For each variable, the largest size that its negative and its positive part can have."""
+def propagated_sizes(program: Program, known: Floats) -> Floats:
+    """For each pair, the largest size of its negative and its positive part: `known`, or less."""
     variables = program.model.variables
     row, variable, slope, limit = _as_at_most_rows(program)
     ends = np.stack([-variables.lower, variables.upper], axis=1)
     sizes: Floats = np.maximum(ends, 0)
-    least_sizes = np.maximum(-ends[:, ::-1], 0)[variable]
-    # A variable that is kept from zero has only one part.
-    is_absent = least_sizes[:, ::-1] > 0
-    for _ in range(int(np.clip(_WORK // max(len(row), 1), *_PASSES))):
+    sizes[program.pairs.variable] = np.minimum(sizes[program.pairs.variable], known)
+    least_sizes = np.maximum(-ends[:, ::-1], 0)
+    items_of_row, items_of_variable = _Index(row, len(limit)), _Index(variable, len(sizes))
+    rows, work = np.arange(len(limit)), max(_WORK, _LEAST_SWEEPS * len(row))
+    # Only the rows of a variable whose bound has just improved are visited again.
+    while len(rows) and work > 0:
+        at = items_of_row.items(rows)
+        held, own = variable[at], slope[at]
+        before, least = sizes[held], least_sizes[held]
         with np.errstate(all="ignore"):
-            shares = slope * np.where(slope < 0, sizes[variable], least_sizes)
-            shares[is_absent] = np.inf
-            room = _room_left(row, shares.min(axis=1), limit)
-            found = np.where(slope > 0, np.maximum(room[:, None] / slope, 0), np.inf)
-        before = sizes.copy()
-        for part in (0, 1):
-            np.fmin.at(sizes[:, part], variable, found[:, part])
-        if not (sizes < _WORTHWHILE * before).any():
-            break
-    return sizes
+            shares = own * np.where(own < 0, before, least)
+            # A variable that is kept from zero has only one part.
+            shares[least[:, ::-1] > 0] = np.inf
+            room = _room_left(rows.searchsorted(row[at]), shares.min(axis=1), limit[rows])
+            found = np.where(own > 0, np.maximum(room[:, None] / own, 0), np.inf)
+        np.fmin.at(sizes, held, found)
+        improved = ((found < _WORTHWHILE * before) & (before > _SMALL_ENOUGH)).any(axis=1)
+        rows = _distinct(row[items_of_variable.items(_distinct(held[improved]))])
+        work -= len(at) + _WORK_OF_A_PASS
+    return sizes[program.pairs.variable]
+
+
+class _Index:
+    """The items that have each key."""
+
+    def __init__(self, keys: Ints, key_count: int) -> None:
+        self._order = stable_order(keys)
+        self._counts = np.bincount(keys, minlength=key_count)
+        self._starts = np.cumsum(self._counts) - self._counts
+
+    def items(self, keys: Ints) -> Ints:
+        return self._order[expand_ranges(self._starts[keys], self._counts[keys])]
+
+
+def _distinct(numbers: Ints) -> Ints:
+    ordered = numbers[stable_order(numbers)]
+    return ordered[run_starts(ordered)]
 
 
 def _as_at_most_rows(program: Program) -> tuple[Ints, Ints, Floats, Floats]:

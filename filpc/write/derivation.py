@@ -18,7 +18,7 @@ from filpc.write.formulas import SHOWN_TERMS, Formula, Formulas
 from filpc.write.notation import Latex, PlainText
 from filpc.write.templates import render
 
-_SHORT_LIST, _SHOWN_OF_FAMILY, _SHOWN_WEIGHTS = 30, 3, 12
+_SHORT_LIST, _SHOWN_OF_FAMILY, _SHOWN_WEIGHTS = 30, 3, 7
 
 
 class SplitRow(NamedTuple):

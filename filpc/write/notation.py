@@ -80,7 +80,7 @@ class Latex(PlainText):
     relations = (r"\le", "=", r"\ge")
     interval_relations = (r"\preceq", r"\sim", r"\succeq")
     line_break = " \\\\\n  &\\qquad "
-    width = 64
+    width = 72
 
     def text(self, text: str) -> str:
         """Text for LaTeX's default fonts, in which nothing is a command."""

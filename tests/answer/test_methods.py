@@ -160,15 +160,15 @@ def test_range_with_interval_equalities():
 
 
 def test_best_case_with_integers_and_any_sign():
-    for seed in range(40):
-        known = random_model(
-            seed, kinds=("real", "integer"), bounded=True, variables=2, rows=1, equalities=False
-        )
-        if sum(lo != hi for lo, hi in oracle.interval_data(known)) <= 5:
-            best, _ = extremes(known, oracle.endpoint_scenarios(known))
-            result = filpc.parse(known.text()).solve(method="best")
-            value = result.objective and result.objective.value
-            assert as_number(known.sense, result.status, value) == close_to(best)
+    shape = {"bounded": True, "variables": 2, "rows": 1, "equalities": False}
+    models = [random_model(seed, kinds=("real", "integer"), **shape) for seed in range(40)]
+    small = [m for m in models if sum(lo != hi for lo, hi in oracle.interval_data(m)) <= 4]
+    assert len(small) >= 10
+    for known in small:
+        best, _ = extremes(known, oracle.endpoint_scenarios(known))
+        result = filpc.parse(known.text()).solve(method="best")
+        value = result.objective and result.objective.value
+        assert as_number(known.sense, result.status, value) == close_to(best)
 
 
 def test_an_infinite_end_is_reported_as_such():

@@ -1,0 +1,41 @@
+<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>
+<CPLEXSolution version="1.2">
+ <header
+   problemName="mixed-kinds.mps"
+   solutionName="incumbent"
+   solutionIndex="-1"
+   objectiveValue="-349"
+   solutionTypeValue="3"
+   solutionTypeString="primal"
+   solutionStatusValue="101"
+   solutionStatusString="integer optimal solution"
+   solutionMethodString="mip"
+   primalFeasible="1"
+   dualFeasible="1"
+   MIPNodes="0"
+   MIPIterations="3"
+   writeLevel="1"/>
+ <quality
+   epInt="1.0000000000000001e-05"
+   epRHS="9.9999999999999995e-07"
+   maxIntInfeas="0"
+   maxPrimalInfeas="0"
+   maxX="100"
+   maxSlack="0"/>
+ <linearConstraints>
+  <constraint name="row1" index="0" slack="0"/>
+  <constraint name="row2" index="1" slack="0"/>
+  <constraint name="x_ord" index="2" slack="0"/>
+  <constraint name="t_neg_cap" index="3" slack="0"/>
+  <constraint name="t_pos_cap" index="4" slack="0"/>
+ </linearConstraints>
+ <variables>
+  <variable name="x_lo" index="0" value="50"/>
+  <variable name="x_hi" index="1" value="50"/>
+  <variable name="t_neg" index="2" value="-20"/>
+  <variable name="t_pos" index="3" value="0"/>
+  <variable name="n" index="4" value="100"/>
+  <variable name="open" index="5" value="1"/>
+  <variable name="t_is_pos" index="6" value="0"/>
+ </variables>
+</CPLEXSolution>

@@ -1,0 +1,61 @@
+"""Lemma 3.1 against Definition 2.3."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import filpc
+from filpc.base.errors import Source
+from filpc.model.expansion import Inputs, expand
+from filpc.program import lemma
+from filpc.program.parts import lay_out
+from filpc.program.relaxation import relax
+from filpc.syntax.parser import parse
+from tests.judges.random_models import product, random_model
+from tests.support import ALL_KINDS
+
+intervals = st.lists(st.integers(-9, 9), min_size=2, max_size=2).map(sorted)
+sizes = st.lists(st.integers(0, 9), min_size=2, max_size=2).map(sorted)
+
+
+def expanded(text):
+    return expand(Inputs(parse(Source("m", text)), None, {}, {})).model
+
+
+@settings(derandomize=True, max_examples=200, deadline=None, database=None)
+@given(intervals, sizes, st.booleans())
+def test_both_ends_of_a_product(coefficient, size, is_negative):
+    x = [-size[1], -size[0]] if is_negative else size
+    parts = np.array([*x, 0, 0] if is_negative else [0, 0, *x])
+    model = expanded(f"var x\nmin {coefficient} x")
+    ends = []
+    for weights in ([[1.0, 0], [0, 0]], [[0, 1.0], [0, 0]]):
+        _, column, value = lemma.weighted_forms(model, lay_out(model, False), np.array(weights))
+        ends.append(value @ parts[column])
+    assert tuple(ends) == product(coefficient, x)
+
+
+@pytest.mark.parametrize(
+    ("row", "ranked"),
+    [
+        ("-x <= 0.5", "- 0.7 x_lo - 0.3 x_hi <= 0.5"),
+        ("0.5 <= x", "- 0.3 x_lo - 0.7 x_hi <= -0.5"),
+        ("x - x <= 1", "- 0.4 x_lo + 0.4 x_hi <= 1"),
+        ("[1, 2] x + [-3, -1] x <= 1", "- 0.4 x_lo + 0.5 x_hi <= 1"),
+        ("[1, 2] ([2, 3] x) <= 1", "0.6 x_lo + 4.2 x_hi <= 1"),
+        ("x <= [-7, 3]", "0.3 x_lo + 0.7 x_hi <= 0"),
+        ("width(x) <= 1", "- x_lo + x_hi <= 1"),
+    ],
+)
+def test_interval_arithmetic_is_not_a_field(row, ranked):
+    text = filpc.parse(f"ranking alpha 0.7\nvar x >= 0\nmin x\nsubject to r: {row}").emit("lp")
+    assert f" r: {ranked}\n" in text
+
+
+def test_the_size_of_a_block_changes_nothing(monkeypatch):
+    models = [expanded(random_model(seed, kinds=ALL_KINDS).text()) for seed in range(30)]
+    whole = [relax(model, "ind").rows for model in models]
+    monkeypatch.setattr(lemma, "_BLOCK", 2)
+    for model, rows in zip(models, whole, strict=True):
+        assert all(map(np.array_equal, relax(model, "ind").rows, rows))

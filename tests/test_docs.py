@@ -1,0 +1,120 @@
+"""The examples in the README and the manual.
+
+A block fenced as `kind name` is an input file. A `console` block holds shell commands after `$ `,
+each with all that it prints. Each `##` section of errors.md has files of its own.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+
+import pytest
+
+import filpc
+from tests.support import EXAMPLES, ROOT, filpc_cli
+
+ERRORS = ROOT / "docs" / "errors.md"
+PAGES = [ROOT / "README.md", *sorted(set((ROOT / "docs").glob("*.md")) - {ERRORS})]
+ENTRY = re.compile(r"^## ([EW]\d{3}): .*?(?=^## |\Z)", re.M | re.S)
+BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```$", re.M | re.S)
+
+needs_shell = pytest.mark.skipif(os.name != "posix", reason="the commands are for a POSIX shell")
+
+
+def pages_with(kind):
+    pages = [page for page in PAGES if f"```{kind}\n" in page.read_text(encoding="utf-8")]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def entries():
+    return {match[1]: match[0] for match in ENTRY.finditer(ERRORS.read_text(encoding="utf-8"))}
+
+
+def blocks(text, kind, folder):
+    """The blocks of one kind, with the examples and the text's input files put into the folder."""
+    shutil.copytree(EXAMPLES, folder / "examples")
+    found = BLOCK.findall(text)
+    for _, name, content in found:
+        if name:
+            (folder / name).write_text(content, encoding="utf-8")
+    return [content for own, name, content in found if own == kind and not name]
+
+
+def run(command, folder):
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
+    return subprocess.run(
+        command,
+        shell=True,
+        cwd=folder,
+        env={**os.environ, "PATH": path, "PYTHONUTF8": "1"},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        timeout=120,
+    )
+
+
+def replayed(page, documented, folder):
+    """Run a console block, check its output, and give the last exit status."""
+    runs = [run(command, folder) for command in re.findall(r"^\$ (.*)", documented, re.M)]
+    transcript = "".join(f"$ {done.args}\n{done.stdout}" for done in runs)
+    if "FILPC_UPDATE_TRANSCRIPTS" in os.environ:
+        old, new = (f"```console\n{text}```" for text in (documented, transcript))
+        page.write_text(page.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    assert transcript == documented
+    return runs[-1].returncode
+
+
+@needs_shell
+@pytest.mark.parametrize("code", entries())
+def test_each_error(code, tmp_path):
+    (documented,) = blocks(entries()[code], "console", tmp_path)
+    assert (replayed(ERRORS, documented, tmp_path) != 0) == code.startswith("E")
+    assert f"[{code}]: " in documented
+
+
+def test_every_code_has_an_entry_in_order():
+    sources = (path.read_text(encoding="utf-8") for path in (ROOT / "filpc").rglob("*.py"))
+    codes = {code for text in sources for code in re.findall(r'"([EW]\d{3})"', text)}
+    assert list(entries()) == sorted(codes)
+
+
+@needs_shell
+@pages_with("console")
+def test_commands(page, tmp_path):
+    for documented in blocks(page.read_text(encoding="utf-8"), "console", tmp_path):
+        assert replayed(page, documented, tmp_path) in (0, 3)
+
+
+@pages_with("filp")
+@pytest.mark.filterwarnings("error::filpc.FilpWarning")
+def test_models(page, tmp_path):
+    for text in blocks(page.read_text(encoding="utf-8"), "filp", tmp_path):
+        assert filpc.parse(text, folder=tmp_path).solve().verified, text
+
+
+@pages_with("python")
+def test_python(page, tmp_path, monkeypatch):
+    session = "".join(blocks(page.read_text(encoding="utf-8"), "python", tmp_path))
+    monkeypatch.chdir(tmp_path)
+    test = doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
+    failed, attempted = doctest.DocTestRunner().run(test)
+    assert attempted and not failed
+
+
+def test_links_lead_somewhere():
+    for page in (*PAGES, ERRORS):
+        prose = BLOCK.sub("", page.read_text(encoding="utf-8"))
+        for path, anchor in re.findall(r"\]\(([\w./-]+)#?([\w-]*)\)", prose):
+            assert (page.parent / path).exists(), (page, path)
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", (page.parent / path).read_text("utf-8"))
+                assert anchor in [h.lower().replace("'", "").replace(" ", "-") for h in headings]
+
+
+def test_the_examples_are_formatted():
+    assert filpc_cli("fmt", "--check", *EXAMPLES.glob("*.filp")) == (0, "", "")
