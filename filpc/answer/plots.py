@@ -25,7 +25,7 @@ from filpc.model.interval_model import Catalog
 # Okabe and Ito's colours, which stay apart in print and for colour-blind readers.
 _COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9")
 _GREY = "#777777"
-_MOST_BARS = 20
+_MOST_BARS = 24
 _WIDTH_INCHES, _BAR_INCHES = 7.2, 0.26
 _RELATIONS = ("≤", "=", "≥")
 

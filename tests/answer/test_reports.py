@@ -74,7 +74,7 @@ def test_plots(words, name, start, tmp_path):
 def test_a_plot_of_thousands_shows_the_largest(tmp_path):
     filpc.parse(MANY.replace("2500", "9000")).solve().plot(tmp_path / "p.svg")
     picture = (tmp_path / "p.svg").read_text()
-    assert "20 largest of 3,000" in picture and "x[3000]" in picture and "x[1]" not in picture
+    assert "24 largest of 3,000" in picture and "x[3000]" in picture and "x[1]" not in picture
 
 
 def test_no_plan_gives_no_plot(tmp_path):

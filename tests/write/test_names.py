@@ -35,7 +35,8 @@ def assert_sound_in_every_target(model, value, folder):
 def test_names_never_change():
     """Stored solutions are read back by these names."""
     model = filpc.parse("""ranking alpha 0.7
-    set S = {"São Paulo", "007", 7, -7, "a b", a_b, A_B, "Москва", "A very long label, far too long"}
+    set S = {"São Paulo", "007", 7, -7, "a b", a_b, A_B, "Москва",
+             "A very long label, far too long"}
     var x[S] real in [0, 1]
     var λ in [-1, 1]
     var λ_neg, end, e2, 产量, one real in [0, 1]
@@ -83,7 +84,7 @@ def filpc_takes(name):
 
 
 def test_a_name_and_its_label_cannot_spell_a_reserved_word():
-    text = "set S = {utility, eq}\nvar put[S], rel[S] real in [0, 1]\nmax sum(s in S) (put[s] + rel[s])"
+    text = "set S = {utility, eq}\nvar put[S], rel[S] real in [0, 1]\nmax 0"
     assert not any(map(GAMS_WORDS.fullmatch, mps_names(filpc.parse(text))[1]))
 
 
