@@ -24,7 +24,7 @@ from filpc.model.interval_model import (
     OBJECTIVE,
     IntervalModel,
 )
-from filpc.model.rows import PlainTerms, scalar_numbers
+from filpc.model.plain_terms import PlainTerms
 from filpc.model.scope import TOP
 from filpc.syntax import tree
 
@@ -148,7 +148,7 @@ def sides_at(model: IntervalModel, values: Constant) -> tuple[Constant, Constant
     """The left and the right side of every row, with the variables at `values`."""
     count = 2 * len(model.relation)
     evaluator = Evaluator(model.scope, values.take)
-    plain = PlainTerms(scalar_numbers(model.variables))
+    plain = PlainTerms(model.variables)
     lo, hi = np.zeros((2, count))
     for family, indexing, sides in model.written:
         frame = evaluator.indexer.expand(indexing, TOP) if indexing else TOP

@@ -14,7 +14,8 @@ from filpc.model.interval_model import IntervalModel, Variables
 from filpc.model.matrix_form import MatrixForm
 from filpc.model.outline import Outline
 from filpc.model.params import ParamReader
-from filpc.model.rows import RowDraft, RowTable, scalar_numbers
+from filpc.model.plain_terms import PlainNumbers
+from filpc.model.rows import RowDraft, RowTable
 from filpc.model.scope import AlreadyReported, Declaration, Scope, Symbol
 from filpc.model.sets import MemberSet
 from filpc.model.signs import SignReader
@@ -70,7 +71,7 @@ class _Expander:
         self._variables = VariableTable(self._evaluator)
         self._being_defined: list[str] = []
         self._broken: set[str] = set()
-        self._plain_names: set[str] = set()
+        self._plain_numbers: PlainNumbers
 
     def run(self, ranking: Ranking | None) -> Expansion:
         scope, outline = self._scope, self._outline
@@ -170,7 +171,7 @@ class _Expander:
     def _drafts_and_signs(self, variables: Variables, signs: SignReader) -> list[RowDraft]:
         """The objective and the rows. Signs are read first, since products depend on them."""
         outline = self._outline
-        self._plain_names = set(scalar_numbers(variables))
+        self._plain_numbers = PlainNumbers(variables)
         drafts: list[RowDraft] = []
         if (objective := outline.objective) is not None:
             drafts += self._attempt(objective, self._objective_drafts, objective) or []
@@ -229,7 +230,7 @@ class _Expander:
 
     def _is_plain(self, sides: list[tree.Expression]) -> bool:
         for side in sides:
-            if not (isinstance(side, tree.Terms) and self._plain_names.issuperset(side.names)):
+            if not (isinstance(side, tree.Terms) and self._plain_numbers.knows(side)):
                 return False
         return True
 
@@ -280,7 +281,7 @@ def _signed_name(sides: list[tree.Expression]) -> str | None:
     """The x of plain sides that are just x and 0."""
     match sides:
         case [tree.Terms(names=[name], lo=[1.0], hi=[1.0]), tree.Terms(lo=[0.0], hi=[0.0])]:
-            return name
+            return None if "[" in name else name
     return None
 
 

@@ -1,6 +1,5 @@
 """Expanding the objective and the rows into arrays of terms."""
 
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -21,10 +20,9 @@ from filpc.model.interval_model import (
     WrittenRow,
 )
 from filpc.model.linear import Linear, Products
+from filpc.model.plain_terms import CONSTANT, PlainTerms
 from filpc.model.scope import TOP, Frame, Scope
 from filpc.syntax import tree
-
-CONSTANT = -1
 
 
 class RowDraft(NamedTuple):
@@ -39,41 +37,13 @@ class RowDraft(NamedTuple):
     where: Located
 
 
-class PlainTerms:
-    """Collects `tree.Terms` sides for one pass at the end: an array for each would cost more."""
-
-    def __init__(self, numbers: dict[str, int]) -> None:
-        self._numbers = numbers
-        self._sides: list[int] = []
-        self._terms: list[tree.Terms] = []
-
-    def add(self, side: int, terms: tree.Terms) -> None:
-        self._sides.append(side)
-        self._terms.append(terms)
-
-    def arrays(self) -> tuple[Ints, Ints, Constant]:
-        """Each term's side, variable (or CONSTANT) and coefficient."""
-        names = [terms.names for terms in self._terms]
-        side = np.repeat(np.array(self._sides, np.int64), list(map(len, names)))
-        numbers = map(self._numbers.__getitem__, chain.from_iterable(names))
-        lo = np.fromiter(chain.from_iterable(terms.lo for terms in self._terms), np.float64)
-        hi = np.fromiter(chain.from_iterable(terms.hi for terms in self._terms), np.float64)
-        return side, np.fromiter(numbers, np.int64), Constant(lo, hi)
-
-
-def scalar_numbers(variables: Variables) -> dict[str, int]:
-    """The number for each name that a `tree.Terms` may hold."""
-    families = variables.catalog.families
-    return {"": CONSTANT} | {family.name: family.first for family in families if not family.members}
-
-
 class RowTable:
     def __init__(self, scope: Scope, variables: Variables) -> None:
         self._scope = scope
         self._variables = variables
         self._evaluator = Evaluator(scope, linear.of_variables, variables.signs)
         self._indexer = self._evaluator.indexer
-        self._plain = PlainTerms(scalar_numbers(variables))
+        self._plain = PlainTerms(variables)
         self._products: list[Products] = []
         self._constants: list[tuple[Ints, Constant]] = []
         self._written: list[WrittenRow] = []

@@ -1,7 +1,7 @@
 """Reading a row, an objective or a `var` of literal numbers and names with one pattern.
 
 Generated and imported models consist of such statements, and token by token they would cost
-ten times as much. This is only a short cut: whatever is in the least unusual is left to the
+twenty times as much. This is only a short cut: whatever is in the least unusual is left to the
 full lexer and the grammar, which give the same meaning and all the errors.
 """
 
@@ -16,12 +16,19 @@ from filpc.syntax.tokens import RESERVED
 # The exponent is short and the digits are few, so no such number overflows or underflows.
 _NUMBER = r"[0-9]{1,20}+(?:\.[0-9]{1,30}+)?+(?:[eE][-+]?[0-9]{1,2}+)?+(?![0-9.]|[eE][-+−]?[0-9])"
 _NAME = r"[^\W\d]\w*+"
-_COEFFICIENT = rf"(?:{_NUMBER}|\[-?{_NUMBER}, ?-?{_NUMBER}\]|\(-?{_NUMBER} ± {_NUMBER}%\))"
-_VARIABLE = rf"(?:{_NAME}|\[{_NAME}\])"
-_TERM = rf"(?:{_COEFFICIENT}(?: ?(?:[*⊗] ?)?{_VARIABLE})?|{_VARIABLE})"
-_WRAPPED_SIDE = rf"(?:- ?)?{_TERM}(?:\s*+[-+]\s*+{_TERM})*+"
+_SIGN, _MINUS = r"[-+−⊕⊖]", r"[-−⊖]"
+_SIGNED = rf"{_MINUS}?{_NUMBER}"
+_TOLERANCE = rf" *+(?:±|\+/-) *+{_NUMBER}%?+"
+_COEFFICIENT = (
+    rf"(?:{_NUMBER}(?:{_TOLERANCE})?+|\[ *+{_SIGNED}, *+{_SIGNED} *+\]"
+    rf"|\({_SIGNED}(?:{_TOLERANCE})?+\))"
+)
+_MEMBER = rf"{_NAME}(?:\[[0-9]++(?:, ?[0-9]++)*+\])?+"
+_VARIABLE = rf"(?:{_MEMBER}|\[{_NAME}\])"
+_TERM = rf"(?:{_MINUS} ?)?(?:{_COEFFICIENT}(?: *+(?:[*⊗·×] *+)?{_VARIABLE})?|{_VARIABLE})"
+_WRAPPED_SIDE = rf"{_TERM}(?:\s*+{_SIGN}\s*+{_TERM})*+"
 # After a relation, a line that starts with a sign starts the next row.
-_LATER_SIDE = rf"(?:- ?)?{_TERM}(?: *+[-+]\s*+{_TERM})*+"
+_LATER_SIDE = rf"{_TERM}(?: *+{_SIGN}\s*+{_TERM})*+"
 _RELATION = r"<=|>=|=|[≤≥⪯⪰]"
 _GAP = r"(?:[\s;]|#[^\n]*+)*+"
 _STOP = r"(?= *+(?:[\n#;]|\Z))"
@@ -42,10 +49,13 @@ _VARIABLES = (
     rf"(?: (?P<sign>[<>]=) (?P<end>{_END})| in (?P<range>\[(?P<lo>{_END}), (?P<hi>{_END})\]))?"
     rf"{_STOP}"
 )
+# The parts of one term, in a side that has matched and is spelled in these symbols alone.
+_SYMBOLS = {"−": "-", "⊖": "-", "⊕": "+", "⊗": "*", "·": "*", "×": "*", "+/-": "±"}
+_DIGITS = r"[0-9][0-9.]*+(?:[eE][-+]?[0-9]++)?+"
 _PARTS = (
-    r"\s*([-+]?)\s*(?=\S)"
-    r"(?:([0-9][0-9.]*(?:[eE][-+]?[0-9]+)?)|\[([-0-9][^,]*),([^\]]*)\]|\((\S+) ± ([^%]+)%\))?"
-    r" ?(?:[*⊗] ?)?(\[?)(\w*)\]?"
+    rf"(?=\S)\+?\s*+((?:-\s*+)*+)"
+    rf"(?:\[ *+(-?{_DIGITS}),([^\]]*+)\]|\(?(-?{_DIGITS})(?: *+± *+({_DIGITS})(%?))?\)?)?"
+    r" *+(?:\* *+)?(?:\[(\w++)\]|(\w++(?:\[[^\]]*+\])?))?\s*+"
 )
 _NOT_PLAIN_NAMES = RESERVED | {"var", "param", "set", "ranking", "is", "are"}
 # Below this length, compiling the patterns takes longer than they save.
@@ -116,26 +126,28 @@ def _end(match: re.Match[str], group: str) -> tree.Expression:
 
 
 def _terms(match: re.Match[str], group: str) -> tree.Terms | None:
-    start, end = match.span(group)
+    text = match[group]
+    for symbol, usual in _SYMBOLS.items():
+        text = text.replace(symbol, usual)
     names, lows, highs, bracketed = [], [], [], []
-    for sign, number, low, high, centre, percent, bracket, name in _pattern(_PARTS).findall(
-        match.string, start, end
+    for minus, low, high, centre, radius, percent, in_brackets, name in _pattern(_PARTS).findall(
+        text
     ):
         if low:
             lo, hi = float(low), float(high)
             if lo > hi:
                 return None
-        elif centre:
+        elif radius:
             middle = float(centre)
-            radius = abs(middle) * float(percent) / 100
-            lo, hi = middle - radius, middle + radius
+            reach = abs(middle) * float(radius) / 100 if percent else float(radius)
+            lo, hi = middle - reach, middle + reach
         else:
-            lo = hi = float(number) if number else 1.0
-        if sign == "-":
+            lo = hi = float(centre) if centre else 1.0
+        if minus and minus.count("-") == 1:
             lo, hi = -hi, -lo
-        names.append(name)
+        names.append(name or in_brackets)
         lows.append(lo)
         highs.append(hi)
-        if bracket:
-            bracketed.append(name)
-    return tree.Terms(start, end, names, lows, highs, bracketed)
+        if in_brackets:
+            bracketed.append(in_brackets)
+    return tree.Terms(*match.span(group), names, lows, highs, bracketed)

@@ -9,9 +9,11 @@ from filpc.base.errors import Source
 from filpc.syntax.parser import parse_statements
 from tests.model.helpers import expansion, ranges
 
-NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]"]
+NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]", "m[1, 2]", "m[2,1]"]
 ODD_NAMES = ["p", "e", "e1", "min", "set", "inf", "[inf]", "sum", "w", "is", "e\u0301", "[\u212b]"]
+ODD_NAMES += ["m[3, 1]", "m[01, 1]", "m[1]", "m", "x[1]", "[m[1, 1]]", "q[1]", "m [1, 2]"]
 NUMBERS = ["0", "1", "2.5", "40", "1e3", "007", "0.1", "1.0"]
+JOINS = [" + ", " - ", "-", " +\n ", " ⊕ ", " ⊖ ", " − ", " + -", " - -", "--"]
 ODD_NUMBERS = ["1e-400", "5.", ".5", "2e1", "1e+", "9" * 25, "1,5", "1.2.3"]
 
 
@@ -23,17 +25,19 @@ def random_text(rng):
         a, b = sorted(rng.choices(range(-3, 4), k=2))
         number = pick(NUMBERS, ODD_NUMBERS)
         usual = [number, number, f"[{a}, {b}]", f"[{a},{b}]", f"({number} ± 1%)", f"({a} ± 5%)"]
-        return pick(usual, ["[2, 1]", "(1)", "2 ± 1"])
+        usual += [f"({a})", f"{number} ± 2", f"{number}+/-3%", f"({a} +/- 1)", f"[ {a},  {b} ]"]
+        text = pick(usual, ["[2, 1]", "2 ± -1", "(2 ± 1", "2 ± 1 ± 1", "2 ± 1 %", "2%"])
+        return text.replace("-", "−") if rng.random() < 0.1 else text
 
     def term():
         name = pick(NAMES, ODD_NAMES)
-        product = coefficient() + rng.choice([" ", " ", "", "*", " ⊗ "]) + name
+        product = coefficient() + rng.choice([" ", " ", "", "*", " ⊗ ", "  ", "·"]) + name
         return rng.choice([name, coefficient(), product, product])
 
     def side():
         text = pick(["", "", "-", "- "], ["+", "--"]) + term()
         for _ in range(rng.choice([0, 0, 1, 3])):
-            text += pick([" + ", " - ", "-", " +\n "], ["\n - ", " + -", " ", " # c\n + "]) + term()
+            text += pick(JOINS, ["\n - ", " ", " # c\n + ", " - - -", " +/- "]) + term()
         return text
 
     def row(number):
@@ -51,6 +55,7 @@ def random_text(rng):
 
     statements = [
         "param p = 2",
+        "var m[1..2, 1..2]",
         declaration("x, y"),
         declaration(pick(["n,\n é"], ["n, é, e1", "n, é, set"])),
         rng.choice(["max ", "Min z = ", "max [z] =\n"]) + side(),
