@@ -210,7 +210,7 @@ class _Expander:
         if self._is_plain(row.sides):
             if row.relations[0] == "=" or not any(map(_may_be_sign, row.sides, row.sides[1:])):
                 return _drafts(name, is_named, None, row.sides, row)
-            if signed := _signed_name(row.sides):
+            if signed := _signed_name(self._source, row.sides):
                 is_done = signs.read_plain(signed, row.relations[0], row) and not is_named
                 return [] if is_done else _drafts(name, is_named, None, row.sides, row)
         full = spelled_out(self._source, row) if isinstance(row.sides[0], tree.Terms) else row
@@ -277,11 +277,11 @@ def _drafts(
     ]
 
 
-def _signed_name(sides: list[tree.Expression]) -> str | None:
+def _signed_name(source: Source, sides: list[tree.Expression]) -> str | None:
     """The x of plain sides that are just x and 0."""
     match sides:
-        case [tree.Terms(names=[name], lo=[1.0], hi=[1.0]), tree.Terms(lo=[0.0], hi=[0.0])]:
-            return None if "[" in name else name
+        case [tree.Terms(start, end, [name]), tree.Terms(names=[""], lo=[0.0], hi=[0.0])]:
+            return name if source.text[start:end].strip("[]") == name else None
     return None
 
 

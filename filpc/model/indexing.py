@@ -1,25 +1,21 @@
 """Expanding `i in I, (i, j) in Links where ...` into a frame, by joins over whole arrays."""
 
-import operator
 from collections.abc import Iterable
 
 import numpy as np
 
 from filpc.base import limits
 from filpc.base.errors import FilpError, Located, counted
-from filpc.base.numbers import Bools, Floats, Ints, denoised, expand_ranges
+from filpc.base.numbers import Ints, expand_ranges
+from filpc.model.conditions import Conditions, conjuncts, equated
 from filpc.model.labels import LARGEST_INTEGER, are_integers
 from filpc.model.member_lists import MemberList
 from filpc.model.scope import TOP, Frame, Scope, hidden_index
 from filpc.model.sets import Domain, MemberSet
 from filpc.model.stray_labels import warn_of_stray
-from filpc.model.subscripts import CrispValue, is_label, label_codes, warn_if_stranger
+from filpc.model.subscripts import CrispValue
 from filpc.syntax import tree
 
-_COMPARISONS = {
-    "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
-    "=": operator.eq, "!=": operator.ne,
-}  # fmt: skip
 # A domain that is never stored only has to keep its positions within 64 bits.
 _LARGEST_DOMAIN = 1 << 62
 
@@ -29,6 +25,7 @@ class Indexer:
         self._scope = scope
         self._source = scope.source
         self._crisp = crisp
+        self._conditions = Conditions(scope, crisp, self.members)
 
     # Sets
 
@@ -102,7 +99,7 @@ class Indexer:
 
     def _range(self, node: tree.IntegerRange, frame: Frame) -> tuple[Ints, Ints]:
         """The first member and the number of members, for each member of the frame."""
-        first, last = (self._number(end, frame, "an end of a range") for end in node[2:])
+        first, last = (self._conditions.number(end, frame, "an end of a range") for end in node[2:])
         if (fractional := (first != np.rint(first)) | (last != np.rint(last))).any():
             message, advice = "a range runs between whole numbers", "write it like 1..12"
             raise self._scope.error_at("E028", message, node, advice, frame, fractional)
@@ -118,7 +115,7 @@ class Indexer:
     def expand(self, indexing: tree.Indexing, outer: Frame) -> Frame:
         """The members of `outer`, each with every combination of the new indices."""
         self._check_names(indexing, outer)
-        tests = _conjuncts(indexing.condition)
+        tests = conjuncts(indexing.condition)
         frame = outer._replace(parent=np.arange(outer.size))
         driver = _sparse_driver(indexing, tests, outer)
         if driver is not None:
@@ -128,7 +125,7 @@ class Indexer:
             for binding in indexing.bindings:
                 frame = self._bind(binding, frame, tests)
         for test in tests:
-            frame = frame.take(self._holds(test, frame))
+            frame = frame.take(self._conditions.holds(test, frame))
         return frame
 
     def _expand_from(self, driver: tree.Binding, indexing: tree.Indexing, outer: Frame) -> Frame:
@@ -153,12 +150,12 @@ class Indexer:
         """Refuse a product of named sets that is too large before any of it is built."""
         if len(indexing.bindings) < 2 or _is_dependent(indexing, outer.indices):
             return
-        if not any(_equated(test) for test in tests):
+        if not any(equated(test) for test in tests):
             sizes = [len(self.members(binding.members)) for binding in indexing.bindings]
             self.check_size(outer.size * int(np.prod(sizes, dtype=object)), indexing)
 
     def _bind(self, binding: tree.Binding, frame: Frame, tests: list[tree.Condition]) -> Frame:
-        equations = [pair for test in tests for pair in _equated(test)]
+        equations = [pair for test in tests for pair in equated(test)]
         if (
             isinstance(binding.members, tree.IntegerRange)
             and len(binding.indices) == 1
@@ -201,7 +198,7 @@ class Indexer:
             # A fault in a declaration is raised only once, so it must not be caught below.
             self._scope.symbol(name)
         try:
-            numbers = self._number(value, frame, "a condition")
+            numbers = self._conditions.number(value, frame, "a condition")
         except FilpError:
             # Another test may guard this one; if not, the test itself will report it.
             return None
@@ -262,76 +259,6 @@ class Indexer:
                 raise self._source.error("E023", message, index, "give this index another name")
             bound.update(own)
 
-    # Conditions
-
-    def _holds(self, node: tree.Condition, frame: Frame) -> Bools:
-        if isinstance(node, tree.Not):
-            return ~self._holds(node.operand, frame)
-        if isinstance(node, tree.Membership):
-            return self._is_member(node, frame)
-        if isinstance(node, tree.Comparison):
-            return self._compare(node, frame)
-        # Each operand sees only the members still undecided: `t > 1 and need[t - 1] > 0`.
-        decisive = node.operator == "or"
-        result = np.full(frame.size, not decisive)
-        for operand in node.operands:
-            undecided = np.flatnonzero(result != decisive)
-            result[undecided] = self._holds(operand, frame.take(undecided))
-        return result
-
-    def _is_member(self, node: tree.Membership, frame: Frame) -> Bools:
-        if isinstance(node.members, tree.IntegerRange):
-            value, first, last = (
-                self._number(part, frame, "a member of a range")
-                for part in (node.element, node.members.first, node.members.last)
-            )
-            result: Bools = (first <= value) & (value <= last) & (value == np.rint(value))
-            return result
-        if isinstance(node.members, tree.Braces):
-            for item in node.members.indexing.bindings:
-                warn_if_stranger(self._scope, item.members, frame)
-        members = self.members(node.members, frame)
-        items = node.element.items if isinstance(node.element, tree.Parentheses) else [node.element]
-        if len(members) == 0:
-            return np.zeros(frame.size, bool)
-        if len(items) != members.arity:
-            message = f"each member of {members.name} has {counted(members.arity, 'label')}"
-            raise self._source.error("E030", message, node, "test a tuple of that length")
-        keys = [label_codes(self._scope, item, frame, self._crisp) for item in items]
-        return members.locate(keys) >= 0
-
-    def _compare(self, node: tree.Comparison, frame: Frame) -> Bools:
-        compare, sides = _COMPARISONS[node.relation], (node.left, node.right)
-        may_be_text = node.relation in ("=", "!=")
-        if may_be_text and (
-            all(is_label(self._scope, side, frame) for side in sides)
-            or self._spells_member(*sides, frame)
-            or self._spells_member(*sides[::-1], frame)
-        ):
-            for side in sides:
-                if isinstance(side, tree.String):
-                    warn_if_stranger(self._scope, side, frame)
-            result = compare(*(label_codes(self._scope, s, frame, self._crisp) for s in sides))
-        else:
-            result = compare(*(self._number(s, frame, "a condition", may_be_text) for s in sides))
-        return np.asarray(result, bool)
-
-    def _spells_member(self, index: tree.Expression, number: tree.Expression, frame: Frame) -> bool:
-        """Whether `k = 007` names one of k's labels, which then differs from the label 7."""
-        if not (isinstance(index, tree.Name) and isinstance(number, tree.Number)):
-            return False
-        labels = self._scope.labels
-        codes = frame.indices.get(index.text, ())
-        return not labels.is_new(number.text) and labels.code(number.text) in codes
-
-    def _number(
-        self, node: tree.Expression, frame: Frame, role: str, may_be_text: bool = False
-    ) -> Floats:
-        if may_be_text and isinstance(node, tree.Name) and node.text in frame.indices:
-            return self._scope.labels.numbers(frame.indices[node.text])
-        values = self._crisp(node, frame, role)
-        return denoised(values, np.abs(values))
-
 
 def mentions(node: tree.Node, names: Iterable[str]) -> bool:
     wanted = set(names)
@@ -348,20 +275,6 @@ def _is_dependent(indexing: tree.Indexing, outer: Iterable[str] = ()) -> bool:
             return True
         bound.update(index.text for index in binding.indices)
     return False
-
-
-def _conjuncts(condition: tree.Condition | None) -> list[tree.Condition]:
-    if isinstance(condition, tree.Logic) and condition.operator == "and":
-        return [test for operand in condition.operands for test in _conjuncts(operand)]
-    return [] if condition is None else [condition]
-
-
-def _equated(test: tree.Condition) -> list[tuple[str, tree.Expression]]:
-    """Each name that is one side of an equation, with the other side."""
-    if not (isinstance(test, tree.Comparison) and test.relation == "="):
-        return []
-    pairs = (test.left, test.right), (test.right, test.left)
-    return [(name.text, other) for name, other in pairs if isinstance(name, tree.Name)]
 
 
 def _sparse_driver(
