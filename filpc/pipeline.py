@@ -131,7 +131,9 @@ class Pipeline:
             return Sweep(sweep(lambda at: self.model(at, "ind"), *ends, steps, clock, self.warn))
 
     def keep_inputs_from(self, path: Path, *other_inputs: Path) -> None:
-        """Refuse to write over the model or its data."""
+        """Refuse to write over a model, or over this one's data."""
+        if path.suffix.lower() == ".filp":
+            raise error("E003", f"{path} is the name of a model", "name another file")
         for file in (*self._files, *other_inputs):
             try:
                 is_input = path.samefile(file)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from types import MappingProxyType
 from typing import Any, overload
 
 from filpc.answer import exports
@@ -49,16 +48,14 @@ class Result:
     @cached_property
     def variables(self) -> Mapping[str, Interval]:
         found = exports.variables_of(self._answer)
-        return MappingProxyType({name: Interval(*ends) for name, ends in found})
+        return {name: Interval(*ends) for name, ends in found}
 
     @cached_property
     def constraints(self) -> Mapping[str, Constraint]:
-        return MappingProxyType(
-            {
-                name: Constraint(Interval(*left), Interval(*right), slack)
-                for name, left, right, slack in exports.rows_of(self._answer)
-            }
-        )
+        return {
+            name: Constraint(Interval(*left), Interval(*right), slack)
+            for name, left, right, slack in exports.rows_of(self._answer)
+        }
 
     def __getitem__(self, key: str | tuple[object, ...]) -> Interval:
         if isinstance(key, tuple):
@@ -67,7 +64,8 @@ class Result:
             return self.variables[key]
         if self._answer.values is None:
             raise KeyError(f"{key}: the status is {self.status}, so there are no values")
-        near = nearest(str(key), self.variables)
+        near = next((name for name in self if name.startswith(f"{key}[")), None)
+        near = near or nearest(str(key), self.variables)
         raise KeyError(f"{key}: did you mean {near}?" if near else key)
 
     def __iter__(self) -> Iterator[str]:

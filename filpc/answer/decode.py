@@ -14,13 +14,18 @@ from filpc.base.numbers import Floats, Texts
 from filpc.model.constants import Constant
 from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.clock import Clock
+from filpc.program.highs import Outcome
 from filpc.program.linear_program import Program
 from filpc.program.parts import Part
 from filpc.program.relaxation import relax
+from filpc.program.search import short_search
 from filpc.write.names import Names
 
 _CHOICE_PARTS = (Part.IS_POS, Part.IS_NEG, Part.NEG_ABS)
 _ROW_PARTS = [part for part in Part if part >= Part.ORD]
+_ENTRIES_WORTH_SOLVING, _SECONDS_OF_SOLVING = 50_000, 2.0
+# Twice the gap at which solvers stop by default.
+_USUAL_GAP = 2e-4
 _SAME_INPUTS = "decode with the model, data, --set, --alpha and --method that it was written with"
 
 
@@ -37,6 +42,12 @@ def decode(model: IntervalModel, method: str, source: Source) -> Answer:
         raise source.error("E061", mismatch, source.line_span(1), _SAME_INPUTS)
     if mismatch:
         return replace(answer, notes=(f"{mismatch[0].upper()}{mismatch[1:]}.",))
+    if answer.verified and (better := _better_value(program, check)) is not None:
+        note = (
+            f"This point is not optimal: there is one with the value {number_text(better, 10)}."
+            " The solver stopped early or erred, or its file was written from other data."
+        )
+        return replace(answer, status="feasible", notes=(note,))
     if answer.status == "feasible":
         return replace(answer, notes=("The file does not say that this point is optimal.",))
     return answer
@@ -46,9 +57,7 @@ def _without_point(program: Program, method: str, solution: Solution) -> Answer:
     status = solution.status
     note = f"{solution.solver} reports that the model is {status}. `filpc solve` names the cause."
     if status == "none":
-        from filpc.program.search import short_search
-
-        status = short_search(program, Clock()).status
+        status = _quick_outcome(program).status
         note = f"{solution.solver}'s file holds no solution. "
         if status in ("infeasible", "unbounded"):
             note += f"The model is {status}; `filpc solve` names the cause."
@@ -56,6 +65,29 @@ def _without_point(program: Program, method: str, solution: Solution) -> Answer:
             status = "invalid"
             note += "It may have stopped early, or found its file infeasible or unbounded."
     return Answer(program.model, method, status, notes=(note,))
+
+
+def _better_value(program: Program, check: Check) -> float | None:
+    """The value of a clearly better point, if the model is small and one is found at once.
+
+    A solution from before the data changed can pass every other check.
+    """
+    value = check.objective.value
+    if len(program.rows.value) > _ENTRIES_WORTH_SOLVING or value is None:
+        return None
+    point = _quick_outcome(program).point
+    if point is None:
+        return None
+    found = float(program.costs() @ point) + program.constant
+    gain = found - value if program.maximize else value - found
+    return found if gain > _USUAL_GAP * abs(value) + check.tolerances[OBJECTIVE] else None
+
+
+def _quick_outcome(program: Program) -> Outcome:
+    try:
+        return short_search(program, Clock(_SECONDS_OF_SOLVING))
+    except FilpError:
+        return Outcome("limit")
 
 
 def _with_both_parts(program: Program, point: Floats) -> tuple[Finding, ...]:

@@ -65,7 +65,7 @@ def answer_csv(answer: Answer) -> str:
 
 def sweep_csv(steps: Sequence[Step]) -> str:
     names = steps[0].answer.model.variables.catalog.names()
-    header = ["alpha", "status", "changes", "index", "lo", "hi"]
+    header = ["alpha", "status", "changes", "value", "lo", "hi"]
     header += [f"{name} {end}" for name in names for end in ("lo", "hi")]
     return _csv(header, map(_sweep_line, steps))
 

@@ -1,5 +1,6 @@
 """Pictures of an answer and of a sweep."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +11,7 @@ import numpy as np
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
 
 from filpc.answer.answer import Answer
 from filpc.answer.report import PART_TITLES, largest, largest_across, sizes_of
@@ -101,6 +103,7 @@ def _figure(path: Path, height: float) -> Iterator[Figure]:
         advice = f"end the name in one of {', '.join(PLOT_SUFFIXES)}"
         raise error("E006", f"{path} names no kind of picture", advice)
     style: Any = {
+        "font.family": ["sans-serif", *_fallback_fonts()],
         "font.size": 8.5,
         "axes.titlesize": 9,
         "axes.spines.top": False,
@@ -120,6 +123,12 @@ def _figure(path: Path, height: float) -> Iterator[Figure]:
         yield figure
         with replacing(path) as file:
             figure.savefig(file, format=suffix[1:], dpi=200, metadata=undated)
+
+
+def _fallback_fonts() -> list[str]:
+    """The installed fonts for scripts that matplotlib's own lacks."""
+    pattern = "Noto Sans CJK|PingFang|Microsoft YaHei|Malgun Gothic|Arial Unicode"
+    return sorted({font.name for font in fontManager.ttflist if re.match(pattern, font.name)})
 
 
 def _bars(panel: Axes, labels: list[str], series: list[_Series], at: Ints) -> None:

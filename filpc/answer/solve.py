@@ -1,6 +1,7 @@
 """Solving one program, and saying why if it has no optimum."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -39,7 +40,7 @@ def solve(
     if outcome.status == "infeasible" and explains:
         return replace(answer, conflict=find_conflict(model, method, at_upper_end, clock))
     if (point := outcome.point) is not None and answer.status == "optimal" and method != "ind":
-        return replace(answer, scenario=lambda: scenario_at(program, method, point))
+        return replace(answer, scenario=partial(scenario_at, program, method, point))
     return answer
 
 

@@ -40,6 +40,9 @@ class Interval:
     def __str__(self) -> str:
         return interval_text(self.lo, self.hi)
 
+    def __format__(self, spec: str) -> str:
+        return f"[{self.lo:{spec}}, {self.hi:{spec}}]" if spec else str(self)
+
     def __neg__(self) -> "Interval":
         return Interval(-self.hi, -self.lo)
 

@@ -197,7 +197,7 @@ def _alphas(parser: ArgumentParser) -> None:
 
 
 def _import(parser: ArgumentParser) -> None:
-    parser.add_argument("file", help="an LP or MPS file, also .gz")
+    parser.add_argument("file", help="an LP or MPS file, also .gz; - for standard input")
     parser.add_argument("-o", "--output", metavar="FILE", help="the model, or - for stdout")
     parser.add_argument("--spread", type=_percentage, metavar="P%", help="widen the data by this")
     parser.add_argument(

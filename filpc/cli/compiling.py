@@ -15,8 +15,12 @@ from filpc.write.targets import file_chunks, is_foreign, target_for
 
 
 def open_model(options: Namespace, console: Console) -> Pipeline:
+    path = Path(options.model)
+    if target_for(path) or path.suffix.lower() == ".sol":
+        advice = "the .filp model comes first; `filpc import` makes one from an LP or MPS file"
+        raise error("E001", f"{path} is a solver's file, not a model", advice)
     source, alpha = console.read(options.model), getattr(options, "alpha", None)
-    return Pipeline(source, Path(options.model).parent, dict(options.set), console.warn, alpha)
+    return Pipeline(source, path.parent, dict(options.set), console.warn, alpha)
 
 
 def run_compile(options: Namespace, console: Console) -> int:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from filpc.base import limits, progress
 from filpc.base.errors import Diagnostic, FilpError, Source, error, printable
-from filpc.base.reading import decode, read_source, too_large
+from filpc.base.reading import decode, read_bytes, too_large
 
 STANDARD = "-"
 
@@ -20,12 +20,16 @@ class Console:
         return progress.shown(not self._quiet)
 
     def read(self, path: str) -> Source:
+        name = "<stdin>" if path == STANDARD else str(Path(path))
+        return Source(name, decode(self.read_bytes(path), name, self.warn))
+
+    def read_bytes(self, path: str) -> bytes:
         if path != STANDARD:
-            return read_source(Path(path), self.warn)
+            return read_bytes(Path(path))
         content = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
         if len(content) > limits.FILE_BYTES:
             raise too_large("standard input")
-        return Source("<stdin>", decode(content, "standard input", self.warn))
+        return content
 
     def show(self, text: str) -> None:
         """Text for people, in the terminal's encoding."""

@@ -17,14 +17,15 @@ def run_import(options: Namespace, console: Console) -> int:
     if options.only and not options.spread:
         options.parser.error("--only says where to widen, so it needs --spread")
     source = Path(options.file)
-    output = options.output or source.parent / f"{Path(source.name.removesuffix('.gz')).stem}.filp"
+    beside = source.parent / f"{Path(source.name.removesuffix('.gz')).stem}.filp"
+    output = options.output or (STANDARD if options.file == STANDARD else beside)
     widening = Widening(
         options.spread or 0.0, options.only or SPREAD_PLACES, options.variables, options.alpha
     )
     with console.working():
         progress.report(f"reading {source}")
-        program = read_program(source, console.warn)
-        if os.path.exists(output) and (not options.output or source.samefile(output)):
+        program = read_program(source, console.read_bytes(options.file), console.warn)
+        if os.path.exists(output) and (output == beside or _is_same(source, output)):
             raise error("E003", f"{output} is there already", "name the new model with -o FILE")
         progress.report("writing the model")
         chunks = (f"{line}\n".encode() for line in model_lines(program, widening))
@@ -35,3 +36,7 @@ def run_import(options: Namespace, console: Console) -> int:
     sizes = counted(len(program.columns), "variable"), counted(len(program.rows), "row")
     console.note(f"wrote {output}: {', '.join(sizes)}")
     return 0
+
+
+def _is_same(source: Path, output: str | Path) -> bool:
+    return source.exists() and source.samefile(output)

@@ -39,6 +39,8 @@ def run_decode(options: Namespace, console: Console) -> int:
 def run_sweep(options: Namespace, console: Console) -> int:
     arguments = options.first, options.last, int(options.steps), options.time_limit
     results = _reported(options, console, lambda model: model.sweep(*arguments))
+    if len(results) < options.steps:
+        console.note(f"note: stopped after {len(results)} of {options.steps:.0f} values of alpha")
     statuses = {result.status for result in results}
     is_whole = len(results) == options.steps and not statuses & {"limit", "invalid"}
     return 0 if is_whole and "optimal" in statuses else _NO_VERIFIED_OPTIMUM

@@ -14,7 +14,7 @@ import numpy as np
 
 from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Warn, error, listing, shorten
-from filpc.base.reading import decode, read_bytes, too_large
+from filpc.base.reading import decode, too_large
 from filpc.program.highs import new_highs
 
 _Type = highspy.HighsVarType
@@ -70,23 +70,24 @@ class CrispProgram(NamedTuple):
     rows: list[Row]
 
 
-def read_program(path: Path, warn: Warn) -> CrispProgram:
-    text = decode(_unpacked(path), str(path), warn)
+def read_program(path: Path, content: bytes, warn: Warn) -> CrispProgram:
+    text = decode(_unpacked(path, content), str(path), warn)
     suffix = ".mps" if _MPS_START.search(text) else ".lp"
     for what, pattern in _UNSUPPORTED[suffix].items():
         if found := re.search(pattern, text):
             line = text.count("\n", 0, found.start()) + 1
             raise error("E071", f"{path} has {what}, on line {line}", _LINEAR_ONLY)
+    found = re.search(_OBJECTIVE_NAME[suffix], text)
+    text, original = _without_brackets(text) if suffix == ".lp" else (text, {})
     model = _read_by_highs(path, text, suffix, warn)
     lp = model.lp_
-    names = list(lp.col_names_) or [f"x{at + 1}" for at in range(lp.num_col_)]
+    names = [original.get(name, name) for name in lp.col_names_ or [""] * lp.num_col_]
     types = list(lp.integrality_) or [_Type.kContinuous] * len(names)
     is_semi = (kind in (_Type.kSemiContinuous, _Type.kSemiInteger) for kind in types)
     _refuse_columns(path, "semi-continuous columns", names, is_semi)
     _refuse_columns(path, "quadratic terms in", names, _in_hessian(model.hessian_, len(names)))
     costs = np.array(lp.col_cost_)
     _refuse_columns(path, "an infinite cost for", names, ~np.isfinite(costs))
-    found = re.search(_OBJECTIVE_NAME[suffix], text)
     priced = [(at, cost) for at, cost in enumerate(costs.tolist()) if cost]
     is_integer = (kind == _Type.kInteger for kind in types)
     return CrispProgram(
@@ -95,12 +96,11 @@ def read_program(path: Path, warn: Warn) -> CrispProgram:
         Row(found[1] if found else "objective", -np.inf, np.inf, priced),
         lp.offset_,
         list(map(Column, names, lp.col_lower_, lp.col_upper_, is_integer)),
-        _rows(lp),
+        _rows(lp, original),
     )
 
 
-def _unpacked(path: Path) -> bytes:
-    content = read_bytes(path)
+def _unpacked(path: Path, content: bytes) -> bytes:
     if not content.startswith(b"\x1f\x8b"):
         return content
     try:
@@ -114,7 +114,9 @@ def _unpacked(path: Path) -> bytes:
 
 def _read_by_highs(path: Path, text: str, suffix: str, warn: Warn) -> Any:
     if not re.search(r"(?im)^ *end(?:ata)?\b", text):
-        raise _unreadable(path, "it has no End or ENDATA line, so it may be cut off")
+        raise _unreadable(
+            path, "it has no End or ENDATA line, so it is cut off or in another format"
+        )
     highs = new_highs()
     with tempfile.TemporaryDirectory() as scratch:
         copy, log = Path(scratch, f"model{suffix}"), Path(scratch, "log")
@@ -136,8 +138,19 @@ def _read_by_highs(path: Path, text: str, suffix: str, warn: Warn) -> Any:
     return highs.getModel()
 
 
-def _rows(lp: Any) -> list[Row]:
-    names = list(lp.row_names_) or [""] * lp.num_row_
+def _without_brackets(text: str) -> tuple[str, dict[str, str]]:
+    """Gurobi writes names such as x[1,2], which HiGHS refuses. Gives each stand-in's original."""
+    stand_ins: dict[str, str] = {}
+    text = re.sub(
+        r"(?<![^\s:+-])[^\W\d][\w.]*+\[[^\s\[\]^*]*+\][\w.]*+",
+        lambda name: stand_ins.setdefault(name[0], f"filpc_stand_in_{len(stand_ins)}"),
+        text,
+    )
+    return text, {stand_in: name for name, stand_in in stand_ins.items()}
+
+
+def _rows(lp: Any, original: dict[str, str]) -> list[Row]:
+    names = [original.get(name, name) for name in lp.row_names_ or [""] * lp.num_row_]
     rows = [Row(*row, []) for row in zip(names, lp.row_lower_, lp.row_upper_, strict=True)]
     matrix = lp.a_matrix_
     columns = np.repeat(np.arange(lp.num_col_), np.diff(matrix.start_)).tolist()
@@ -158,5 +171,5 @@ def _refuse_columns(path: Path, what: str, names: list[str], faulty: Iterable[bo
 
 
 def _unreadable(path: Path, reason: str) -> FilpError:
-    advice = "give a file in CPLEX LP format or in MPS format, as a solver writes it"
+    advice = "give a file in CPLEX LP or MPS format; most solvers can export MPS"
     return error("E070", f"cannot import {path}: {shorten(reason, 200)}", advice)

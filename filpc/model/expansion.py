@@ -62,6 +62,7 @@ class _Expander:
         self._data = inputs.data
         self._scope = Scope(document.source, document.unread_words)
         self._scope.define = self._define
+        self._scope.replaced_params = tuple(inputs.data)
         self._outline = Outline(document, self._scope)
         self._errors = [*document.errors, *self._outline.errors]
         self._warnings = self._scope.warnings
@@ -93,7 +94,7 @@ class _Expander:
         if not self._errors:
             self._warn_of_unsigned(signs.mentioned)
         # The model keeps the scope, which must not keep the expander alive.
-        scope.define = lambda name: None
+        scope.define = None
         errors = sorted(dict.fromkeys(self._errors), key=self._position)[: limits.REPORTED_ERRORS]
         warnings = list(self._warnings)
         if errors or outline.objective is None:

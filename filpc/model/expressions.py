@@ -243,8 +243,9 @@ class Evaluator:
                     "E025",
                     "an interval does not distribute over terms that lack one known sign",
                     holder,
-                    "multiply each term itself, [1, 2] x + [1, 2] y, if that is what you mean; "
-                    "or declare signs that make all the terms >= 0, or all <= 0",
+                    "declare signs that make all the terms >= 0, or all <= 0; or multiply each "
+                    "term itself, which gives a wider interval; or, for a crisp sum such as 1 - y, "
+                    "use `var u real` with the row `u = 1 - y`",
                     frame,
                     faulty,
                 )

@@ -91,6 +91,8 @@ class Indexer:
                 raise self._source.error("E034", message, item, "give all members the same length")
         table = np.concatenate(blocks) if blocks else np.zeros((0, 1), np.int64)
         members = MemberSet(name, list(np.ascontiguousarray(table.T)))
+        if any(isinstance(item.members, tree.Braces) for item in items):
+            return members.without_repeats()
         if repeat := members.first_repeat():
             item = items[np.searchsorted(np.cumsum(list(map(len, blocks))), repeat[0], "right")]
             member = self._scope.labels.member(members.columns, repeat[0])

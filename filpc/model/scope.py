@@ -86,13 +86,14 @@ class Scope:
         self.ranking: Ranking | None = None
         self.first_index_call: Located | None = None
         self.objective_name = ""
+        self.replaced_params: tuple[str, ...] = ()
         self.warnings: list[Diagnostic] = []
         # Declarations may stand anywhere, so each is evaluated when it is first needed.
-        self.define: Callable[[tree.Name], None] = lambda name: None
+        self.define: Callable[[tree.Name], None] | None = None
 
     def symbol(self, name: tree.Name, also_known: Iterable[str] = ()) -> Symbol:
         if name.text not in self.symbols:
-            if name.text not in self.declarations:
+            if name.text not in self.declarations or self.define is None:
                 raise self.unknown(name, also_known)
             self.define(name)
         return self.symbols[name.text]

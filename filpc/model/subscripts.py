@@ -1,5 +1,6 @@
 """Reading labels, and finding the member that a subscript or a key stands for."""
 
+import re
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -101,6 +102,12 @@ def _advice_on_outside(
         return "swap the two subscripts"
     if len(domain.factors) == 1 < len(keys) == len(names):
         return f"run over the set itself: ({', '.join(names)}) in {domain.factors[0].name}"
+    for part in node.subscripts:
+        match part:
+            case tree.Addition(operands=[tree.Name(text=index), step]) if index in frame.indices:
+                codes = frame.indices[index]
+                test = f"> {codes.min()}" if isinstance(step, tree.Negated) else f"< {codes.max()}"
+                return f"leave that member out with a condition, such as `where {index} {test}`"
     if frame.indices:
         return "leave that member out with a condition, such as `where t > 1`"
     return "name a member of that set, or add this one to it"
@@ -121,10 +128,15 @@ def why_outside(
         if key[0] not in column:
             written = labels.text(int(key[0]))
             known = list(map(labels.text, np.unique(column)[:100_000].tolist()))
-            same_number = [text for text in known if text.lstrip("0") == written.lstrip("0")]
+            same_number = [text for text in known if _bare(text) == _bare(written)]
             near = next(iter(same_number), None if written.isdigit() else nearest(written, known))
             return place + offset, reason, near and f"did you mean `{near}`?"
     return place, reason, None
+
+
+def _bare(number: str) -> str:
+    """`7` for `007` and for `7.0`."""
+    return re.sub(r"^0+|\.0*$", "", number)
 
 
 def refuse_round_brackets(scope: Scope, product: tree.Product) -> None:

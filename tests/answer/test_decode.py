@@ -164,3 +164,11 @@ def test_mutated_solution_files_never_crash(tmp_path):
         except filpc.FilpError as refusal:
             outcomes.add(refusal.diagnostics[0].code)
     assert outcomes >= {"optimal", "invalid", "E060", "E061", "E062"}
+
+
+def test_a_solution_from_before_the_data_changed_is_not_called_optimal(tmp_path):
+    text = "param cap = 4\nvar x real >= 0\nmax x\nsubject to x <= cap"
+    filpc.parse(text).write(tmp_path / "m.lp")
+    solution = solve_file("highs", tmp_path / "m.lp").solution_path
+    result = filpc.parse(text, {"cap": 9}).decode(solution)
+    assert result.status == "feasible" and "one with the value 9" in result.notes[0]

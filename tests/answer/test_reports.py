@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import pickle
 
 import pytest
 
@@ -81,3 +82,10 @@ def test_no_plan_gives_no_plot(tmp_path):
     run = filpc_cli("solve", CASES / "unbounded.filp", "--plot", tmp_path / "p.png")
     assert (run.status, list(tmp_path.iterdir())) == (3, [])
     assert "run away" in run.out and "no plan to draw" in run.err
+
+
+def test_models_and_results_can_be_pickled():
+    model = pickle.loads(pickle.dumps(filpc.load(CASES / "range-nehi.filp")))
+    result = model.solve(method="range")
+    assert f"{result['x1']:.2f}" == "[3.43, 6.05]"
+    assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()

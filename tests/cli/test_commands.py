@@ -2,12 +2,14 @@ import importlib.util
 import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 
 import pytest
 
+from tests.judges.solvers import solve_file
 from tests.support import CASES, EXAMPLES, filpc_cli, filpc_process, saved
 
 SMALL = "ranking alpha 0.7\nparam p = 2\nvar x in [0, 5]\nmax p x\n"
@@ -221,3 +223,25 @@ def test_a_closed_pipe_is_no_error_message(tmp_path):
     command = f"'{sys.executable}' -m filpc '{model}' --target lp -o - | head -1"
     done = subprocess.run(command, shell=True, capture_output=True, text=True)
     assert (done.stderr, done.stdout[:18]) == ("", "\\ Written by filpc")
+
+
+def test_the_headers_decode_command_works_as_printed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    saved(tmp_path, SMALL, "my plan.filp")
+    filpc_cli("my plan.filp", "-o", "low.lp", "--alpha", "0.2", "--set", "p=[1, 4]")
+    solve_file("highs", "low.lp").solution_path.rename("out.sol")
+    text = (tmp_path / "low.lp").read_text()
+    words = re.search(r"Decode: filpc ([^(]*)", text)[1] + re.search("Replaced: (.*)", text)[1]
+    assert "optimal, verified" in filpc_cli(*shlex.split(words)).out
+
+
+def test_no_output_replaces_another_model(tmp_path):
+    model, other = saved(tmp_path, SMALL), saved(tmp_path, "# mine", "other.filp")
+    assert filpc_cli("solve", model, "--csv", other).status == 1
+    assert filpc_cli(model, "--target", "lp", "-o", other).status == 1
+    assert other.read_text() == "# mine"
+
+
+def test_a_solvers_file_in_place_of_the_model_gets_one_message():
+    run = filpc_cli("solve", "plan.lp")
+    assert run.err.count("error[") == 1 and "filpc import" in run.err

@@ -4,6 +4,7 @@ from itertools import product
 
 import pytest
 
+import filpc
 from tests.model.helpers import expanded, expansion, only_error, param, rows
 
 HEAD = """set I = {a, bee}
@@ -204,3 +205,23 @@ def test_a_misspelt_label_that_no_slice_reaches_draws_a_warning(label, is_stray)
         "var f[R]\nmax 0\nsubject to supply[p in P]: sum((p, m) in R) f[p, m] <= 1"
     )
     assert [warning.code for warning in result.warnings] == ["W009"] * is_stray
+
+
+def test_a_union_merges_shared_members():
+    text = "set A = {a, b}; set B = {b, c}; var x[{{i in A}, {i in B}}] binary; max 0"
+    assert list(filpc.parse(text).solve()) == ["x[a]", "x[b]", "x[c]"]
+
+
+@pytest.mark.parametrize(
+    ("statement", "advice"),
+    [
+        ("c[t in T]: x[t + 1] >= 1", "where t < 4"),
+        ("c[s in T]: x[s - 1] >= 1", "where s > 1"),
+        ('c: x["2.0"] >= 1', "did you mean `2`"),
+        ("param most = max(t in T) t", "no min or max over a set"),
+        ('param d[T] from "wide.csv" by t', "one row for each key"),
+    ],
+)
+def test_help_that_fits_the_case(statement, advice):
+    with pytest.raises(filpc.FilpError, match=advice):
+        filpc.parse(f"set T = 1..4\nvar x[T] binary\nmax 0\nsubject to\n{statement}")

@@ -1,0 +1,79 @@
+"""The comment that opens every file. Users' text in it can end no comment or string."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from filpc.base.errors import shorten
+from filpc.base.interval import interval_text, number_text
+from filpc.base.version import VERSION
+from filpc.model.scope import Param
+from filpc.program.bounds import Proof
+from filpc.program.choose import Compiled
+from filpc.write.spelling import ascii_letters, ascii_word
+
+SIGNATURE = "Written by filpc"
+_LONGEST_NAME = 40
+_REPLACED_SHOWN = 20
+
+
+class Header:
+    """It does not name the file that it stands in, so that equal input gives equal bytes."""
+
+    def __init__(self, compiled: Compiled) -> None:
+        self._compiled = compiled
+        self._scope = compiled.program.model.scope
+        name = ascii_letters(PurePath(self._scope.source.name).name)
+        path = PurePath(re.sub(r"[^A-Za-z0-9. _-]", "_", name))
+        stem = path.stem[:_LONGEST_NAME].strip("_- ") or "model"
+        self._source = stem + path.suffix[:6]
+        self.stem = stem.replace(" ", "_")
+
+    def facts(self) -> Iterator[str]:
+        compiled, ranking = self._compiled, self._scope.ranking
+        alpha = f"alpha {number_text(ranking.alpha)}" if ranking else "no ranking"
+        yield f"{SIGNATURE} {VERSION} from {self._source}"
+        yield f"Method {compiled.method}, {alpha}, sign encoding {compiled.encoding}."
+        yield from self._replaced()
+        if compiled.method == "ind":
+            yield "An interval variable x is [x_lo, x_hi]. If it may take either sign, it is"
+            yield "[x_neg_lo, x_neg_hi] + [x_pos_lo, x_pos_hi], one of which is [0, 0]."
+        yield from self._about_bounds()
+
+    def decode(self, solution: str) -> str:
+        """The command that reads a solution back."""
+        source = f'"{self._source}"' if " " in self._source else self._source
+        words = ["filpc decode", source, solution]
+        if self._compiled.method != "ind":
+            words.append(f"--method {self._compiled.method}")
+        if self._scope.ranking:
+            words.append(f"--alpha {number_text(self._scope.ranking.alpha)}")
+        if self._scope.replaced_params:
+            words.append("(and the same replacements)")
+        return " ".join(words)
+
+    def _replaced(self) -> Iterator[str]:
+        names = self._scope.replaced_params
+        for name in names[:_REPLACED_SHOWN]:
+            param, shown = self._scope.symbols[name], shorten(ascii_word(name), _LONGEST_NAME)
+            if isinstance(param, Param) and not param.domain.arity:
+                lo, hi = (float(end[0]) for end in param.values)
+                value = number_text(lo) if lo == hi else interval_text(lo, hi)
+                yield f'Replaced: --set "{shown}={value}"'
+            else:
+                yield f"Replaced: values of {shown}"
+        if len(names) > _REPLACED_SHOWN:
+            yield f"Replaced: {len(names) - _REPLACED_SHOWN:,} more params"
+
+    def _about_bounds(self) -> Iterator[str]:
+        bounds, big_m = self._compiled.bounds, self._compiled.big_m
+        if bounds is None:
+            return
+        if bounds.rests_on(Proof.CUTOFF).any():
+            yield "Some sign bounds were proven with a cutoff on the objective, from a known"
+            yield "feasible point. They keep every optimal solution, but not every feasible one."
+        if bounds.rests_on(Proof.INFEASIBLE).any():
+            yield "The model is infeasible, so the bounds of its sign choices are arbitrary."
+        if big_m is not None:
+            use = "a promise, not proven" if bounds.rests_on(Proof.PROMISED).any() else "not needed"
+            yield f"--big-m {number_text(big_m)} was given: {use}."
