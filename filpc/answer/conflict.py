@@ -36,7 +36,12 @@ def find_conflict(
     if suspects is not None and conflicts(suspects, _ranged_in(model, suspects)):
         rows = suspects
     rows = _thinned(rows, lambda kept: conflicts(kept, _ranged_in(model, kept)), clock)
-    ranged = _thinned(_ranged_in(model, rows), lambda kept: conflicts(rows, kept), clock)
+    ranged = _ranged_in(model, rows)
+    # Without these signs, the terms would no longer say what their rows say.
+    is_needed = np.isin(ranged, np.concatenate([[], *model.scope.signs_relied_on]))
+    needed, others = ranged[is_needed], ranged[~is_needed]
+    others = _thinned(others, lambda kept: conflicts(rows, np.append(needed, kept)), clock)
+    ranged = np.union1d(needed, others)
     source = model.source
     return (
         *(about_row(model, at, source.quote(model.rows.family(at).where)) for at in rows.tolist()),

@@ -16,7 +16,7 @@ from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.clock import Clock
 from filpc.program.highs import Outcome
 from filpc.program.linear_program import Program
-from filpc.program.parts import Part
+from filpc.program.parts import Part, Shape
 from filpc.program.relaxation import relax
 from filpc.program.search import short_search
 from filpc.write.names import Names
@@ -35,7 +35,10 @@ def decode(model: IntervalModel, method: str, source: Source) -> Answer:
     if solution.status not in ("optimal", "feasible"):
         return _without_point(program, method, solution)
     point, values = _Matcher(program, solution, source).values()
-    check = Check(model, method, values, solution.precision)
+    cancelled, split = np.zeros(len(values.lo)), program.layout.having(Shape.CRISP_SPLIT)
+    first = program.layout.first[split]
+    cancelled[split] = np.maximum(np.minimum(-point[first], point[first + 1]), 0)
+    check = Check(model, method, values, solution.precision, cancelled)
     answer = check.answer(solution.status, _with_both_parts(program, point))
     mismatch = _objective_mismatch(check, model, solution)
     if mismatch and answer.verified:

@@ -79,6 +79,9 @@ def _worst_of_ends(model: IntervalModel, clock: Clock) -> tuple[Ints, Program, O
     for choice in product((False, True), repeat=len(rows)):
         at_upper_end = rows[list(choice)]
         program = relax(model, "worst", at_upper_end)
+        if program.pairs.size:
+            name = model.variables.catalog.name(int(program.pairs.variable[0]))
+            raise _of_either_sign(model, int(rows[0]), name)
         outcome = optimize(program, clock)
         if outcome.status == "limit" or outcome.point is None:
             return at_upper_end, program, Outcome(outcome.status)
@@ -92,24 +95,28 @@ def _worst_of_ends(model: IntervalModel, clock: Clock) -> tuple[Ints, Program, O
 
 def _check_ends_suffice(model: IntervalModel, rows: Ints) -> None:
     """The ends of the data give the worst case only for real variables of known sign."""
-
-    def refusal(row: int, reason: str, help: str) -> FilpError:
-        message = f"{model.rows.name(row)} is an equality with interval data, {reason}"
-        advice = f"{help}write the row with <= or >="
-        return model.source.error("E052", message, model.rows.family(row).where, advice)
-
     terms, catalog = model.terms, model.variables.catalog
     if len(rows) > limits.INTERVAL_EQUALITIES:
         reason = (
             f"and the worst case of {counted(len(rows), 'such row')} takes 2^{len(rows)} LPs; "
             f"the limit is 2^{limits.INTERVAL_EQUALITIES}"
         )
-        raise refusal(int(rows[limits.INTERVAL_EQUALITIES]), reason, "make its data crisp, or ")
+        raise _refusal(model, int(rows[limits.INTERVAL_EQUALITIES]), reason, "make its data crisp")
     if len(integers := np.flatnonzero(model.variables.kind >= INTEGER)):
         reason = f"whose worst case is not known with the integer {catalog.name(integers[0])}"
-        raise refusal(int(rows[0]), reason, "make its data crisp, or ")
+        raise _refusal(model, int(rows[0]), reason, "make its data crisp")
     is_free = lay_out(model, all_crisp=True).is_split[terms.variable] & (terms.lo != terms.hi)
     if len(at := np.flatnonzero(is_free & np.isin(terms.side // 2, rows))):
         name = catalog.name(int(terms.variable[at[0]]))
-        reason = f"whose worst case is not known while {name} may take either sign"
-        raise refusal(int(terms.side[at[0]]) // 2, reason, f"give {name} a sign, or ")
+        raise _of_either_sign(model, int(terms.side[at[0]]) // 2, name)
+
+
+def _of_either_sign(model: IntervalModel, row: int, name: str) -> FilpError:
+    reason = f"whose worst case is not known while {name} may take either sign"
+    return _refusal(model, row, reason, f"give {name} a sign")
+
+
+def _refusal(model: IntervalModel, row: int, reason: str, help: str) -> FilpError:
+    message = f"{model.rows.name(row)} is an equality with interval data, {reason}"
+    advice = f"{help}, or write the row with <= or >="
+    return model.source.error("E052", message, model.rows.family(row).where, advice)

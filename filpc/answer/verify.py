@@ -45,25 +45,31 @@ class Precision(NamedTuple):
 
 
 class Check:
-    """One plan under one method."""
+    """One plan under one method. A value loses digits to parts of size `cancelled` that cancel."""
 
     def __init__(
-        self, model: IntervalModel, method: str, values: Constant, precision: Precision
+        self,
+        model: IntervalModel,
+        method: str,
+        values: Constant,
+        precision: Precision,
+        cancelled: Floats | float = 0.0,
     ) -> None:
         progress.report("checking the answer")
         self._model = model
         self._method = method
         self._given = values
         sizes = np.maximum(np.abs(values.lo), np.abs(values.hi))
-        self._errors = precision.errors(sizes)
+        self._errors = precision.errors(sizes) + 2 * precision.relative * cancelled
         self._is_integer = model.variables.kind >= INTEGER
         self.values = _tidied(values, self._is_integer)
         errors = np.where(self._is_integer & (self._errors < 0.5), 0, self._errors)
         with np.errstate(all="ignore"):
             constant = np.maximum(np.abs(model.constant_lo), np.abs(model.constant_hi))
             constant = constant[0::2] + constant[1::2]
-            scale = np.minimum(_reach(model, np.ones(len(sizes))), 1) + constant
-            self.tolerances: Floats = TOLERANCE * scale + _reach(model, errors)
+            self.tolerances: Floats = (
+                TOLERANCE * _row_scales(model) + _NOISE * constant + _reach(model, errors)
+            )
             self._left, self._right = sides_at(model, self.values)
             slack = self._slack()
             slack[np.abs(slack) <= self.tolerances] = 0
@@ -176,6 +182,15 @@ def _tidied(values: Constant, is_integer: Bools) -> Constant:
     return Constant(
         *(np.where(is_integer, np.rint(end), denoised(end, np.abs(end))) + 0.0 for end in (lo, hi))
     )
+
+
+def _row_scales(model: IntervalModel) -> Floats:
+    """Solvers hold a row relative to its net constant. Among whole numbers that is no excuse."""
+    ends = (np.abs(end[0::2] - end[1::2]) for end in (model.constant_lo, model.constant_hi))
+    is_continuous = (model.variables.kind < INTEGER).astype(np.float64)
+    net = np.where(_reach(model, is_continuous) > 0, np.maximum(*ends), 0)
+    scales: Floats = np.minimum(_reach(model, np.ones(len(is_continuous))), 1) + net
+    return scales
 
 
 def _reach(model: IntervalModel, sizes: Floats) -> Floats:

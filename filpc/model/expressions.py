@@ -238,6 +238,7 @@ class Evaluator:
         is_one_product = isinstance(tree.unwrapped(holder), tree.Name | tree.Subscripted)
         if isinstance(value, Linear) and not is_one_product and (wide := factor.wide()).any():
             faulty = wide & ~linear.distributes(value, frame.size, self._signs)
+            self.scope.signs_relied_on += [part.variable for part in value.terms]
             if faulty.any():
                 raise self.error_at(
                     "E025",

@@ -86,6 +86,8 @@ class Scope:
         self.ranking: Ranking | None = None
         self.first_index_call: Located | None = None
         self.objective_name = ""
+        # The variables whose signs let an interval distribute over a sum.
+        self.signs_relied_on: list[Ints] = []
         self.replaced_params: tuple[str, ...] = ()
         self.warnings: list[Diagnostic] = []
         # Declarations may stand anywhere, so each is evaluated when it is first needed.

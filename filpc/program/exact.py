@@ -3,18 +3,47 @@
 import numpy as np
 
 from filpc.base import progress
+from filpc.base.numbers import Floats
+from filpc.model.interval_model import INTEGER
 from filpc.program import encodings
 from filpc.program.bounds import prove_bounds
 from filpc.program.clock import Clock
-from filpc.program.highs import Outcome
+from filpc.program.highs import Outcome, Solver
 from filpc.program.linear_program import Program
+from filpc.program.parts import Shape
 from filpc.program.search import Search, short_search
 
 # Past this, the integrality tolerance lets whole units through, and a binary no longer helps.
 _SAFE_BOUND = 1e6
+_COSTS_DIGITS = 1e3
 
 
 def optimize(program: Program, clock: Clock) -> Outcome:
+    outcome = _searched(program, clock)
+    if outcome.status == "optimal" and outcome.point is not None:
+        return outcome._replace(point=_without_cancellation(program, outcome.point))
+    return outcome
+
+
+def _without_cancellation(program: Program, point: Floats) -> Floats:
+    """A real variable with no sign choice may come back as -1e11 + (1e11 + 5), short of digits."""
+    columns, first = program.columns, program.layout.first[program.layout.having(Shape.CRISP_SPLIT)]
+    first = first[~columns.integer[first]]
+    if not (np.minimum(-point[first], point[first + 1]) > _COSTS_DIGITS).any():
+        return point
+    # Every sign and integer stays as it is, and only the larger part of each variable is kept.
+    lower, upper = (np.where(columns.integer, point, end) for end in (columns.lower, columns.upper))
+    splits = program.layout.is_split & (program.model.variables.kind < INTEGER)
+    negative = program.layout.first[splits]
+    positive = negative + program.layout.widths[splits] - 1
+    is_positive = point[positive] >= -point[negative]
+    lower[negative[is_positive]] = upper[positive[~is_positive]] = 0
+    costs = program.costs() * (-1 if program.maximize else 1)
+    outcome = Solver(program, Clock(), integers=False).minimize(costs, lower, upper)
+    return outcome.point if outcome.status == "optimal" and outcome.point is not None else point
+
+
+def _searched(program: Program, clock: Clock) -> Outcome:
     progress.report("solving")
     if not program.pairs.size:
         return Search(program, clock).run()

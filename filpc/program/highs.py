@@ -14,7 +14,11 @@ from filpc.program.linear_program import Program
 
 _Status = highspy.HighsModelStatus
 _STOPPED = (_Status.kTimeLimit, _Status.kInterrupt, _Status.kSolutionLimit)
-_LEAST, _LARGEST_LIMIT = 1e-12, 1e30
+_LEAST, _HUGE_VALUE, _LARGEST_LIMIT = 1e-12, 1e7, 1e30
+# A ray that must be longer than this to gain one unit is rounding noise.
+_LONGEST_RAY = 1e14
+# HiGHS can dive without end inside one node, so a node limit also caps how often it looks up.
+_LOOKS_FOR_A_NODE = 5
 _OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "mip_rel_gap": 0.0,
@@ -28,6 +32,7 @@ _ALL_FINITE = {"infinite_bound": np.inf, "infinite_cost": np.inf}
 _OTHER_WAYS: tuple[dict[str, Any], ...] = (
     {"presolve": "off"},
     {"presolve": "off", "simplex_strategy": 4},
+    {"dual_feasibility_tolerance": 1e-7},
     {"solver": "ipm"},
 )
 _USUAL_WAY = {"presolve": "choose", "simplex_strategy": 1, "solver": "choose"}
@@ -65,6 +70,9 @@ class Solver:
         is_dropped[: rows.sizes[0]] = False
         _check_span(program, self._row_scale, is_dropped)
         self._columns_with_drops = rows.column[is_dropped]
+        self._looks = _Looks(
+            clock, np.inf if node_limit is None else _LOOKS_FOR_A_NODE * node_limit
+        )
         self._highs = self._load(rows.limit, self._integer.any())
         self._rays: Any = None
         if node_limit is not None:
@@ -75,6 +83,9 @@ class Solver:
         self._highs.changeColsBounds(len(changed), changed, lower[changed], upper[changed])
         self._lower, self._upper = lower.copy(), upper.copy()
         costs = costs * _scale_for(np.abs(costs).max(initial=0, keepdims=True))
+        # The default of 1e-7 overlooks a slow gain that goes on for very long.
+        largest = np.abs(costs).max(initial=1)
+        self._highs.setOptionValue("dual_feasibility_tolerance", min(1e-10 * largest, 1e-7))
         outcome = self._attempt(costs)
         for way in _OTHER_WAYS:
             if outcome is None:
@@ -99,7 +110,7 @@ class Solver:
     def _attempt(self, costs: Floats) -> Outcome | None:
         status = self._run(costs)
         if status == _Status.kOptimal:
-            return Outcome("optimal", self._point())
+            return self._optimum(costs)
         if status not in _STOPPED:
             # Presolve can confuse infeasible with unbounded; with no costs there is no doubt.
             status = self._run(np.zeros(len(costs))) if costs.any() else status
@@ -112,6 +123,23 @@ class Solver:
             return Outcome("limit", self._point() if found else None)
         return None
 
+    def _optimum(self, costs: Floats) -> Outcome:
+        """HiGHS's optimum, unless a gain below its tolerance goes on without end."""
+        if self._integer.any():
+            return Outcome("optimal", self._point())
+        point, leftover_gain = self._point(), self._highs.getInfo().max_dual_infeasibility
+        if leftover_gain > 1e-15 * np.abs(costs).max(initial=0) and (
+            (ray := self._ray(costs)) is not None and np.abs(ray).max() < _LONGEST_RAY
+        ):
+            return Outcome("unbounded", point, ray)
+        if np.abs(point).max(initial=0) > _HUGE_VALUE:
+            # Steps this long cost the other values digits; the final basis gives them anew.
+            basis = self._highs.getBasis()
+            self._highs.clearSolver()
+            self._highs.setBasis(basis)
+            point = self._point() if self._run(costs) == _Status.kOptimal else point
+        return Outcome("optimal", point)
+
     def _run(self, costs: Floats) -> highspy.HighsModelStatus:
         changed = np.flatnonzero(costs != self._costs)
         self._highs.changeColsCost(len(changed), changed, costs[changed])
@@ -120,6 +148,7 @@ class Solver:
 
     def _timed_run(self, highs: highspy.Highs) -> highspy.HighsModelStatus:
         highs.setOptionValue("time_limit", highs.getRunTime() + self._clock.seconds_left)
+        self._looks.count = 0
         highs.run()
         return highs.getModelStatus()
 
@@ -170,7 +199,7 @@ class Solver:
         clock = self._clock
         highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(not clock.seconds_left))
         highs.cbIpmInterrupt.subscribe(lambda event: event.interrupt(not clock.seconds_left))
-        highs.cbMipInterrupt.subscribe(lambda event: _watch(event, clock))
+        highs.cbMipInterrupt.subscribe(self._looks.look)
         return highs
 
 
@@ -182,11 +211,20 @@ def new_highs() -> Any:
     return highs
 
 
-def _watch(event: Any, clock: Clock) -> None:
-    data = event.data_out
-    gap = f"gap {data.mip_gap:.2%}" if np.isfinite(data.mip_gap) else "no gap known yet"
-    progress.report(f"solving: {data.mip_node_count:,} nodes, {gap}")
-    event.interrupt(not clock.seconds_left)
+class _Looks:
+    """HiGHS calls `look` while it branches, to report progress and to be told to stop."""
+
+    def __init__(self, clock: Clock, most: float) -> None:
+        self._clock = clock
+        self._most = most
+        self.count = 0
+
+    def look(self, event: Any) -> None:
+        data = event.data_out
+        gap = f"gap {data.mip_gap:.2%}" if np.isfinite(data.mip_gap) else "no gap known yet"
+        progress.report(f"solving: {data.mip_node_count:,} nodes, {gap}")
+        self.count += 1
+        event.interrupt(not self._clock.seconds_left or self.count > self._most)
 
 
 def _set_options(highs: highspy.Highs, options: dict[str, Any]) -> None:

@@ -13,7 +13,7 @@ from filpc.base import progress
 from filpc.base.numbers import Floats
 from filpc.program.clock import Clock
 from filpc.program.highs import Outcome, Solver
-from filpc.program.linear_program import Program
+from filpc.program.linear_program import Pairs, Program
 
 _SAME_COST = 1e-9
 _NEGLIGIBLE = 1e-9
@@ -59,6 +59,12 @@ class Search:
         self._plain = None if helped.columns.integer.any() else self._solver
         self._integers = np.flatnonzero(program.columns.integer)
         self._best: Floats | None = None
+        pairs, columns = program.pairs, helped.columns
+        is_endless = np.isinf(columns.lower[pairs.negative]) & np.isinf(
+            columns.upper[pairs.positive]
+        )
+        has_binary = np.isin(pairs.variable, columns.owner[program.columns.size :])
+        self._free_integers = pairs.take(is_endless & columns.integer[pairs.positive] & ~has_binary)
 
     def run(self, known: Floats | None = None, node_limit: float = math.inf) -> Outcome:
         self._best = known
@@ -82,6 +88,8 @@ class Search:
     def _visit(self, node: _Node) -> list[_Node] | Outcome:
         """The node's children, or the outcome that ends the search."""
         lower, upper = self._bounds(node)
+        if (children := self._integer_sign_branches(node, lower, upper)) is not None:
+            return children
         status, point, ray = outcome = self._solver.minimize(self._costs, lower, upper)
         if status == "limit":
             return self._stopped(outcome, lower, upper)
@@ -104,6 +112,26 @@ class Search:
             return Outcome("limit", self._best)
         return children if ray is not None or self._improves(floor) else []
 
+    def _integer_sign_branches(
+        self, node: _Node, lower: Floats, upper: Floats
+    ) -> list[_Node] | None:
+        """HiGHS can branch for ever on an integer of two endless parts, so its sign comes first."""
+        pairs, count = self._free_integers, self._program.columns.size
+        pairs = pairs.take((lower[pairs.negative] < 0) & (upper[pairs.positive] > 0))
+        if not pairs.size:
+            return None
+        status, point, ray = self._relaxed().minimize(
+            self._costs[:count], lower[:count], upper[:count]
+        )
+        if point is None:
+            return None if status == "limit" else []
+        floor = self._cost(point) if status == "optimal" else -math.inf
+        return _both_signs(node, pairs, point if ray is None else ray, floor)
+
+    def _relaxed(self) -> Solver:
+        self._plain = self._plain or Solver(self._program, self._clock, integers=False)
+        return self._plain
+
     def _stopped(self, outcome: Outcome, lower: Floats, upper: Floats) -> Outcome:
         if outcome.point is not None:
             clock = self._clock if self._clock.seconds_left else Clock(_SECONDS_TO_SETTLE)
@@ -125,8 +153,7 @@ class Search:
             return outcome
         whole = np.rint(outcome.point).clip(lower, upper)[self._integers]
         lower[self._integers] = upper[self._integers] = whole
-        self._plain = self._plain or Solver(self._program, self._clock, integers=False)
-        settled = self._plain.minimize(self._costs[:count], lower[:count], upper[:count])
+        settled = self._relaxed().minimize(self._costs[:count], lower[:count], upper[:count])
         is_endless = moves_integers and outcome.ray is not None and settled.point is not None
         return outcome if is_endless else settled
 
@@ -135,15 +162,9 @@ class Search:
         return overlaps
 
     def _sign_branches(self, node: _Node, probe: Floats, floor: float) -> list[_Node]:
-        """Two children, the likelier one last, if a variable has both parts."""
-        pairs, overlaps = self._program.pairs, self._overlaps(probe)
-        if overlaps.max(initial=0) <= _NEGLIGIBLE:
+        if self._overlaps(probe).max(initial=0) <= _NEGLIGIBLE:
             return []
-        at = np.argmax(overlaps)
-        smaller_last = sorted(
-            (pairs.negative[at], pairs.positive[at]), key=lambda c: -abs(probe[c])
-        )
-        return [_Node(node, int(column), 0.0, 0.0, floor) for column in smaller_last]
+        return _both_signs(node, self._program.pairs, probe, floor)
 
     def _integer_branches(self, node: _Node, point: Floats, floor: float) -> list[_Node]:
         if not len(self._integers):
@@ -183,3 +204,10 @@ class Search:
         if point is not None and (self._best is None or self._cost(point) < self._cost(self._best)):
             self._best = point[: self._program.columns.size].copy()
             self._best[self._integers] = np.rint(self._best[self._integers])
+
+
+def _both_signs(node: _Node, pairs: Pairs, probe: Floats, floor: float) -> list[_Node]:
+    """Two children for the variable whose parts overlap most, the likelier one last."""
+    at = np.argmax(pairs.sizes_at(probe).min(axis=1))
+    smaller_last = sorted((pairs.negative[at], pairs.positive[at]), key=lambda c: -abs(probe[c]))
+    return [_Node(node, int(column), 0.0, 0.0, floor) for column in smaller_last]

@@ -172,3 +172,16 @@ def test_a_solution_from_before_the_data_changed_is_not_called_optimal(tmp_path)
     solution = solve_file("highs", tmp_path / "m.lp").solution_path
     result = filpc.parse(text, {"cap": 9}).decode(solution)
     assert result.status == "feasible" and "one with the value 9" in result.notes[0]
+
+
+@pytest.mark.parametrize("text", ["n 5000004", "t 1900"])
+def test_large_constants_excuse_no_violation(text, tmp_path):
+    rows = "n <= 5000000; 1e9 + t <= 1e9 + 5"
+    model = filpc.parse(f"var n integer; var t real\nmax n + t\nsubject to {rows}")
+    assert decoded(model, text, tmp_path).status == "invalid"
+
+
+def test_parts_that_cancel_widen_the_tolerance(tmp_path):
+    model = filpc.parse("ranking alpha 0.5\nvar t real\nmax [1, 2] t\nsubject to 3 t <= 2")
+    assert decoded(model, "t_neg -10000\nt_pos 10000.7", tmp_path).verified
+    assert not decoded(model, "t_pos 0.7", tmp_path).verified

@@ -183,6 +183,7 @@ def test_an_infinite_end_is_reported_as_such():
     ("declaration", "rows", "reason"),
     [
         ("var x real", "balance: [1, 2] x = 3", "may take either sign"),
+        ("var x real", "balance: x = [-1, 1]; hi([-1, 1] x) >= 0.5", "may take either sign"),
         ("var x integer >= 0", "balance: [1, 2] x = 3", "the integer x"),
         ("var x real >= 0", "balance[i in 1..13]: [1, 2] x = i", "the limit is 2\\^12"),
     ],

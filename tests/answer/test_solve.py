@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import threading
 from dataclasses import replace
@@ -173,3 +174,42 @@ def test_results_go_by_the_users_names():
     assert result.constraints["supply[Seattle]"].slack >= 0
     with pytest.raises(KeyError, match=r"did you mean ship\[Seattle,Topeka\]"):
         result["ship[Seatle,Topeka]"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "var x; var y real >= 0\nmax [1, 2] x\nsubject to 4000 x - 0.0001 y = 30000",
+        "var x, a, b real >= 0\nmax x + 5e-8 a - 1e-8 b\nsubject to x <= 1; a - b <= 1",
+    ],
+)
+def test_a_slow_gain_without_end_is_unbounded(text):
+    assert filpc.parse(f"ranking alpha 0.7\n{text}").solve().status == "unbounded"
+
+
+def test_free_integers_do_not_stall_the_search():
+    model = filpc.parse("""ranking alpha 0.3
+    var m, n integer
+    max -7 m
+    subject to
+      5 m + [-4, -1] n + [-2, 1] >= [8, 11] m + [56, 59]
+      [9, 12] n <= [6, 9] n + [22, 27]
+      -2 m + [-1, 0] n <= [25, 30]""")
+    result = model.solve(time_limit=60)
+    assert (result.status, result.objective.value) == ("optimal", 105)
+    assert "m_is_pos" in model.emit("lp")
+
+
+def test_parts_that_cancel_cost_no_digits():
+    for seed in range(60):
+        known = replace(random_model(seed, kinds=("real", "interval")), alpha=0.5)
+        status, value = oracle.optimum(known)
+        if status == "optimal":
+            text = re.sub(r"(?m)real$", "real in [-1e11, 1e11]", known.text())
+            result = filpc.parse(text).solve()
+            assert (result.verified, result.objective.value) == (True, close_to(value)), text
+
+
+def test_a_conflict_keeps_the_signs_that_a_product_rests_on():
+    text = "var x, y real >= 0\nmin x\nsubject to a: width([1, 3] (x + y)) <= 1; b: x >= 5"
+    assert [found.name for found in filpc.parse(text).solve().conflict] == ["a", "b", "x", "y"]
