@@ -68,7 +68,6 @@ def scalar(root: Path, options: argparse.Namespace) -> None:
 def small(root: Path, options: argparse.Namespace) -> None:
     jobs = {
         "filpc lp": ours(root, HERE.parent / "tests" / "cases" / "mixed-kinds.filp", "lp"),
-        "filpc --version": Job(root, [*FILPC, "--version"]),
         "imports": Job(root, [sys.executable, "-c", "import numpy, lark, jinja2"]),
     }
     print_table("A small model", measure(jobs, 4 * options.runs), "imports")
