@@ -14,7 +14,8 @@ from filpc.program.linear_program import Program
 
 _Status = highspy.HighsModelStatus
 _STOPPED = (_Status.kTimeLimit, _Status.kInterrupt, _Status.kSolutionLimit)
-_LEAST, _HUGE_VALUE, _LARGEST_LIMIT = 1e-12, 1e7, 1e30
+_LEAST, _USUAL_LEAST = 1e-12, 1e-9
+_HUGE_VALUE, _LARGEST_LIMIT = 1e7, 1e30
 # A ray that must be longer than this to gain one unit is rounding noise.
 _LONGEST_RAY = 1e14
 # HiGHS can dive without end inside one node, so a node limit also caps how often it looks up.
@@ -179,8 +180,12 @@ class Solver:
     def _load(self, limit: Floats, with_integers: bool | np.bool_) -> Any:
         rows, scale = self._program.rows, self._row_scale
         starts, skipped = rows.starts()[1:-1], rows.sizes[0]
+        values = (rows.value * np.repeat(scale, rows.sizes))[skipped:]
         highs = new_highs()
         _set_options(highs, _ALL_FINITE)
+        if np.abs(values).min(initial=1) > _USUAL_LEAST:
+            # A lower threshold makes HiGHS far slower to prove a large model infeasible.
+            highs.setOptionValue("small_matrix_value", _USUAL_LEAST)
         highs.addVars(len(self._lower), self._lower, self._upper)
         highs.addRows(
             rows.size - 1,
@@ -189,7 +194,7 @@ class Solver:
             len(rows.column) - skipped,
             starts - skipped,
             rows.column[skipped:],
-            (rows.value * np.repeat(scale, rows.sizes))[skipped:],
+            values,
         )
         if with_integers:
             at = np.flatnonzero(self._integer)

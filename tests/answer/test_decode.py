@@ -185,3 +185,13 @@ def test_parts_that_cancel_widen_the_tolerance(tmp_path):
     model = filpc.parse("ranking alpha 0.5\nvar t real\nmax [1, 2] t\nsubject to 3 t <= 2")
     assert decoded(model, "t_neg -10000\nt_pos 10000.7", tmp_path).verified
     assert not decoded(model, "t_pos 0.7", tmp_path).verified
+
+
+@pytest.mark.parametrize(
+    ("said", "status"),
+    [("optimal solution found", "optimal"), ("time limit reached", "feasible"), ("unbounded",) * 2],
+)
+def test_the_status_line_of_scips_own_shell(said, status, tmp_path):
+    (stored,) = (path for path in STORED if path.name == "awkward-names.scip.sol")
+    text = f"solution status: {said}\n{stored.read_text()}"
+    assert decoded(filpc.load(case_of(stored).path), text, tmp_path).status == status
