@@ -2,7 +2,6 @@
 
 import csv
 import warnings
-from pathlib import Path
 
 import pyscipopt
 import pytest
@@ -11,8 +10,7 @@ import filpc
 from tests.judges.oracle import optimum
 from tests.judges.random_models import Expression, Model, Row, Term, Variable, index
 from tests.judges.solvers import SOLVERS, solve_file
-
-EXAMPLES = Path(__file__).parent.parent / "examples"
+from tests.support import EXAMPLES
 
 
 def table(name):

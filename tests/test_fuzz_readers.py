@@ -15,9 +15,9 @@ import pytest
 from filpc.base import limits
 from filpc.base.errors import FilpError
 from tests.model.helpers import expansion
+from tests.support import EXAMPLES
 
 ROUNDS = int(os.environ.get("FILPC_FUZZ_ROUNDS", "300"))
-EXAMPLES = Path(__file__).parent.parent / "examples"
 MODELS = sorted([*EXAMPLES.glob("*.filp"), *Path(__file__).parent.glob("cases/**/*.filp")])
 PHRASES = "sum( lo( Ind( .. <= >= != 0 1 -1 0.5 007 1e308 1e-320 10^12 inf nan [0,0] {} 1..0 (1,2)"
 KEYWORDS = "in where and not var param set default from by real max"

@@ -15,7 +15,7 @@ from filpc.model.constants import Constant
 from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.clock import Clock
 from filpc.program.highs import Outcome
-from filpc.program.linear_program import Program
+from filpc.program.linear_program import Pairs, Program
 from filpc.program.parts import Part, Shape
 from filpc.program.relaxation import relax
 from filpc.program.search import short_search
@@ -35,9 +35,9 @@ def decode(model: IntervalModel, method: str, source: Source) -> Answer:
     if solution.status not in ("optimal", "feasible"):
         return _without_point(program, method, solution)
     point, values = _Matcher(program, solution, source).values()
-    cancelled, split = np.zeros(len(values.lo)), program.layout.having(Shape.CRISP_SPLIT)
-    first = program.layout.first[split]
-    cancelled[split] = np.maximum(np.minimum(-point[first], point[first + 1]), 0)
+    crisp = Pairs.of(program.layout, program.layout.shape == Shape.CRISP_SPLIT)
+    cancelled = np.zeros(len(values.lo))
+    cancelled[crisp.variable] = np.maximum(crisp.sizes_at(point).min(axis=1), 0)
     check = Check(model, method, values, solution.precision, cancelled)
     answer = check.answer(solution.status, _with_both_parts(program, point))
     mismatch = _objective_mismatch(check, model, solution)
@@ -81,8 +81,8 @@ def _better_value(program: Program, check: Check) -> float | None:
     point = _quick_outcome(program).point
     if point is None:
         return None
-    found = float(program.costs() @ point) + program.constant
-    gain = found - value if program.maximize else value - found
+    found = program.objective_at(point)
+    gain = program.cost_sign * (value - found)
     return found if gain > _USUAL_GAP * abs(value) + check.tolerances[OBJECTIVE] else None
 
 

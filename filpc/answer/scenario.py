@@ -3,7 +3,7 @@
 import numpy as np
 
 from filpc.answer.answer import Scenario
-from filpc.base.numbers import Floats, denoised, totals
+from filpc.base.numbers import Floats, rounded, totals
 from filpc.model.interval_model import OBJECTIVE
 from filpc.program.clock import Clock
 from filpc.program.highs import Solver
@@ -29,7 +29,7 @@ def scenario_at(program: Program, method: str, point: Floats) -> Scenario:
     keys, merged = np.unique(origins[slopes.row] * count + slopes.variable, return_inverse=True)
     coefficient = totals(merged, coefficient * weights[slopes.row], len(keys))
     limits = totals(origins, rows.limit * weights, len(model.relation))
-    coefficient, limits = (denoised(array, np.abs(array)) for array in (coefficient, limits))
+    coefficient, limits = (rounded(array) for array in (coefficient, limits))
 
     names = list(model.variables.catalog.names())
     starts = keys.searchsorted(np.arange(len(model.relation) + 1) * count).tolist()
@@ -58,10 +58,9 @@ def _row_weights(program: Program, point: Floats) -> Floats:
 def _shares_that_keep_zero(program: Program, slopes: Slopes, point: Floats) -> Floats:
     """A free variable that stays at zero does so for data between the ends: those that make
     its reduced cost zero."""
-    columns, sign = program.columns, -1 if program.maximize else 1
+    sign = program.cost_sign
     solver = Solver(program, Clock(), integers=False)
-    lower, upper = (np.where(columns.integer, point, end) for end in (columns.lower, columns.upper))
-    solver.minimize(sign * program.costs(), lower, upper)
+    solver.minimize(sign * program.costs(), *program.columns.bounds_with_integers_at(point))
     multipliers = np.append(sign, -solver.row_duals())[slopes.row]
     down, up = (
         totals(slopes.variable, multipliers * slopes.outer[:, part], len(program.layout.shape))

@@ -74,7 +74,6 @@ def _worst_of_ends(model: IntervalModel, clock: Clock) -> tuple[Ints, Program, O
     """The worst of 2^k programs, in which each interval equality is lo(d) = 0 or hi(d) = 0."""
     rows = interval_equalities(model)
     _check_ends_suffice(model, rows)
-    sign = -1 if model.maximize else 1
     worst: tuple[float, Ints, Program, Outcome] | None = None
     for choice in product((False, True), repeat=len(rows)):
         at_upper_end = rows[list(choice)]
@@ -85,7 +84,7 @@ def _worst_of_ends(model: IntervalModel, clock: Clock) -> tuple[Ints, Program, O
         outcome = optimize(program, clock)
         if outcome.status == "limit" or outcome.point is None:
             return at_upper_end, program, Outcome(outcome.status)
-        cost = sign * (float(program.costs() @ outcome.point) + program.constant)
+        cost = program.cost_sign * program.objective_at(outcome.point)
         cost = -np.inf if outcome.status == "unbounded" else cost
         if worst is None or cost > worst[0]:
             worst = cost, at_upper_end, program, outcome

@@ -11,7 +11,7 @@ import numpy as np
 from filpc.answer.answer import Answer, Finding, Objective, Sides, about_row, about_variable
 from filpc.base import progress
 from filpc.base.interval import interval_text, number_text
-from filpc.base.numbers import Bools, Floats, denoised, totals
+from filpc.base.numbers import Bools, Floats, denoised, rounded, totals
 from filpc.model import constants
 from filpc.model.constants import Constant
 from filpc.model.expressions import Evaluator
@@ -179,9 +179,7 @@ def _tidied(values: Constant, is_integer: Bools) -> Constant:
     would let a big-M row leak."""
     lo, hi = np.minimum(*values), np.maximum(*values)
     lo = np.where(hi - lo <= _NOISE * np.abs(hi), hi, lo)
-    return Constant(
-        *(np.where(is_integer, np.rint(end), denoised(end, np.abs(end))) + 0.0 for end in (lo, hi))
-    )
+    return Constant(*(np.where(is_integer, np.rint(end), rounded(end)) + 0.0 for end in (lo, hi)))
 
 
 def _row_scales(model: IntervalModel) -> Floats:

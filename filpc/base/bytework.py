@@ -38,11 +38,11 @@ def _masks(width: int) -> Texts:
     return np.array([b"\xff" * length for length in range(width)], f"S{width}")
 
 
-def side_by_side(pieces: Sequence[Piece], count: int, width: int = 0) -> Texts:
+def side_by_side(pieces: Sequence[Piece], count: int) -> Texts:
     """The pieces joined item by item, with their padding left inside."""
     arrays = [np.asarray(piece) for piece in pieces if not isinstance(piece, bytes) or piece]
     offsets = np.cumsum([0] + [array.itemsize for array in arrays]).tolist()
-    blank = np.zeros(max(offsets[-1], width), np.uint8)
+    blank = np.zeros(offsets[-1], np.uint8)
     for array, offset in zip(arrays, offsets, strict=False):
         if array.ndim == 0:
             blank[offset : offset + array.itemsize] = np.frombuffer(array.tobytes(), np.uint8)

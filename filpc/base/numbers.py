@@ -26,6 +26,11 @@ def denoised(values: Floats, magnitudes: Floats) -> Floats:
     return result
 
 
+def rounded(values: Floats) -> Floats:
+    """Round each value at its own 15th digit."""
+    return denoised(values, np.abs(values))
+
+
 def rounded_up(values: Floats, digits: int) -> Floats:
     """Raise each positive, finite value to the next number with so many digits."""
     result = values.copy()

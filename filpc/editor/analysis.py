@@ -9,6 +9,7 @@ from filpc.base.reading import read_source
 from filpc.model.expansion import Inputs, expand
 from filpc.model.interval_model import IntervalModel
 from filpc.model.scope import Scope
+from filpc.model.tables import data_path
 from filpc.program.choose import ranking_fault
 from filpc.syntax import tree
 from filpc.syntax.parser import Document
@@ -56,7 +57,7 @@ class Analyser:
             if isinstance(statement, tree.SetDefinition | tree.ParamDefinition) and isinstance(
                 table := statement.value, tree.Table
             ):
-                found.setdefault(self._folder / table.path.text.replace("\\", "/"), table.path)
+                found.setdefault(data_path(self._folder, table), table.path)
         return found
 
     def _current(self, paths: list[Path]) -> dict[Path, _DataFile]:

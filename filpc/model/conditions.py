@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from filpc.base.errors import counted
-from filpc.base.numbers import Bools, Floats, denoised
+from filpc.base.numbers import Bools, Floats, rounded
 from filpc.model.scope import Frame, Scope
 from filpc.model.sets import MemberSet
 from filpc.model.subscripts import CrispValue, is_label, label_codes, warn_if_stranger
@@ -92,7 +92,7 @@ class Conditions:
         if may_be_text and isinstance(node, tree.Name) and node.text in frame.indices:
             return self._scope.labels.numbers(frame.indices[node.text])
         values = self._crisp(node, frame, role)
-        return denoised(values, np.abs(values))
+        return rounded(values)
 
 
 def conjuncts(condition: tree.Condition | None) -> list[tree.Condition]:

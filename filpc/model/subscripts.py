@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from filpc.base.errors import FilpError, Span, counted, nearest, shorten
-from filpc.base.numbers import Floats, Ints, denoised
+from filpc.base.numbers import Floats, Ints, rounded
 from filpc.model.labels import Labels
 from filpc.model.scope import Frame, Scope
 from filpc.model.sets import Domain
@@ -73,7 +73,7 @@ def label_codes(scope: Scope, node: tree.Expression, frame: Frame, crisp: CrispV
             raise _unknown_label(scope, node, frame)
         return np.full(frame.size, scope.labels.code(literal_label(node) or ""))
     values = crisp(node, frame, "a subscript")
-    return scope.labels.codes_of_numbers(denoised(values, np.abs(values)))
+    return scope.labels.codes_of_numbers(rounded(values))
 
 
 def locate(

@@ -17,6 +17,10 @@ _EMPTY_KEY_HELP = "fill it in, also where cells were merged; or remove a row of 
 _TOTAL_WORDS = ("total", "totals", "grand total", "sum", "summe", "gesamt")
 
 
+def data_path(folder: Path, table: tree.Table) -> Path:
+    return folder / table.path.text.replace("\\", "/")
+
+
 class Tables:
     """The data files of one model. `texts` holds each file's text, so it is read only once."""
 
@@ -29,7 +33,7 @@ class Tables:
         self._keys: dict[tuple[Sheet, int], Ints] = {}
 
     def sheet(self, table: tree.Table) -> Sheet:
-        path = self._folder / table.path.text.replace("\\", "/")
+        path = data_path(self._folder, table)
         if path not in self._sheets:
             self._sheets[path] = None
             try:

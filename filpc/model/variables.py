@@ -4,7 +4,7 @@ import numpy as np
 
 from filpc.base.errors import FilpError, Located
 from filpc.base.interval import interval_text
-from filpc.base.numbers import Bools, Floats, Ints, denoised
+from filpc.base.numbers import Bools, Floats, Ints, rounded
 from filpc.model.constants import Constant
 from filpc.model.expressions import Evaluator
 from filpc.model.interval_model import BINARY, INTEGER, KINDS, Catalog, Family, Variables
@@ -73,7 +73,7 @@ class VariableTable:
             lo, hi = self._bound(statement, bound, frame)
             lower, upper = np.maximum(lower, lo), np.minimum(upper, hi)
         if kind >= INTEGER:
-            lower, upper = (denoised(end, np.abs(end)) for end in (lower, upper))
+            lower, upper = (rounded(end) for end in (lower, upper))
             inner = np.ceil(lower), np.floor(upper)
         else:
             inner = lower, upper

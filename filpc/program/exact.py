@@ -9,7 +9,7 @@ from filpc.program import encodings
 from filpc.program.bounds import prove_bounds
 from filpc.program.clock import Clock
 from filpc.program.highs import Outcome, Solver
-from filpc.program.linear_program import Program
+from filpc.program.linear_program import Pairs, Program
 from filpc.program.parts import Shape
 from filpc.program.search import Search, short_search
 
@@ -27,18 +27,17 @@ def optimize(program: Program, clock: Clock) -> Outcome:
 
 def _without_cancellation(program: Program, point: Floats) -> Floats:
     """A real variable with no sign choice may come back as -1e11 + (1e11 + 5), short of digits."""
-    columns, first = program.columns, program.layout.first[program.layout.having(Shape.CRISP_SPLIT)]
-    first = first[~columns.integer[first]]
-    if not (np.minimum(-point[first], point[first + 1]) > _COSTS_DIGITS).any():
+    layout, is_continuous = program.layout, program.model.variables.kind < INTEGER
+    reals = Pairs.of(layout, is_continuous & (layout.shape == Shape.CRISP_SPLIT))
+    if not (reals.sizes_at(point).min(axis=1) > _COSTS_DIGITS).any():
         return point
     # Every sign and integer stays as it is, and only the larger part of each variable is kept.
-    lower, upper = (np.where(columns.integer, point, end) for end in (columns.lower, columns.upper))
-    splits = program.layout.is_split & (program.model.variables.kind < INTEGER)
-    negative = program.layout.first[splits]
-    positive = negative + program.layout.widths[splits] - 1
-    is_positive = point[positive] >= -point[negative]
-    lower[negative[is_positive]] = upper[positive[~is_positive]] = 0
-    costs = program.costs() * (-1 if program.maximize else 1)
+    lower, upper = program.columns.bounds_with_integers_at(point)
+    splits = Pairs.of(layout, is_continuous)
+    negative, positive = splits.sizes_at(point).T
+    is_positive = positive >= negative
+    lower[splits.negative[is_positive]] = upper[splits.positive[~is_positive]] = 0
+    costs = program.cost_sign * program.costs()
     outcome = Solver(program, Clock(), integers=False).minimize(costs, lower, upper)
     return outcome.point if outcome.status == "optimal" and outcome.point is not None else point
 

@@ -28,6 +28,9 @@ class Columns(NamedTuple):
     def size(self) -> int:
         return len(self.owner)
 
+    def bounds_with_integers_at(self, point: Floats) -> tuple[Floats, Floats]:
+        return np.where(self.integer, point, self.lower), np.where(self.integer, point, self.upper)
+
     def plus(self, owner: Ints, part: Part, lower: float, upper: float, integer: bool) -> "Columns":
         """These columns, then one more for each owner."""
         count = len(owner)
@@ -124,6 +127,13 @@ class Pairs(NamedTuple):
     def size(self) -> int:
         return len(self.variable)
 
+    @classmethod
+    def of(cls, layout: Layout, is_wanted: Bools) -> "Pairs":
+        """The outer columns of those split variables that are wanted."""
+        variable = np.flatnonzero(is_wanted & layout.is_split)
+        first = layout.first[variable]
+        return cls(variable, first, first + layout.widths[variable] - 1)
+
     def take(self, at: Ints | Bools) -> "Pairs":
         return Pairs(self.variable[at], self.negative[at], self.positive[at])
 
@@ -153,6 +163,15 @@ class Program:
         return self.model.maximize
 
     @property
+    def cost_sign(self) -> int:
+        """The factor that makes the objective one to minimise."""
+        return -1 if self.maximize else 1
+
+    @property
+    def owner_of_one(self) -> Ints:
+        return np.array([len(self.model.variables) + len(self.model.relation)])
+
+    @property
     def constant(self) -> float:
         return -float(self.rows.limit[0])
 
@@ -161,6 +180,9 @@ class Program:
         costs = np.zeros(self.columns.size)
         costs[self.rows.column[:count]] = self.rows.value[:count]
         return costs
+
+    def objective_at(self, point: Floats) -> float:
+        return float(self.costs() @ point) + self.constant
 
     def model_rows(self) -> Ints:
         """The model's row that each row comes from, or a negative number if a variable owns it."""

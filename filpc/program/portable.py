@@ -32,8 +32,7 @@ def portable(program: Program) -> Program:
 
 def _with_one(program: Program, needs_one: Bools) -> Program:
     """A column fixed at 1 carries the objective's constant, and `one <= 0` is a false row."""
-    model, rows, at = program.model, program.rows, np.flatnonzero(needs_one)
-    owner = np.array([len(model.variables) + len(model.relation)])
+    rows, at = program.rows, np.flatnonzero(needs_one)
     ends = rows.starts()[at + 1]
     rows = rows._replace(
         relation=np.where(needs_one, AT_MOST, rows.relation),
@@ -42,7 +41,7 @@ def _with_one(program: Program, needs_one: Bools) -> Program:
         column=np.insert(rows.column, ends, program.columns.size),
         value=np.insert(rows.value, ends, np.where(at == 0, program.constant, 1.0)),
     )
-    columns = program.columns.plus(owner, Part.WHOLE, 1.0, 1.0, integer=False)
+    columns = program.columns.plus(program.owner_of_one, Part.WHOLE, 1.0, 1.0, integer=False)
     return replace(program, columns=columns, rows=rows)
 
 
@@ -53,10 +52,8 @@ def _with_every_column_used(program: Program) -> Program:
     is_used[rows.column[rows.value != 0]] = is_used[program.products] = True
     if rows.size == 1 and is_used.all():
         # GLPK wants at least one row.
-        owner = np.array([len(program.model.variables) + len(program.model.relation)])
-        columns = (
-            columns if owner in columns.owner else columns.plus(owner, Part.WHOLE, 1, 1, False)
-        )
+        if program.owner_of_one not in columns.owner:
+            columns = columns.plus(program.owner_of_one, Part.WHOLE, 1.0, 1.0, integer=False)
         is_used = np.arange(columns.size) < columns.size - 1
     at = np.flatnonzero(~is_used)
     parts = np.select(

@@ -119,6 +119,4 @@ def _pairs(layout: Layout, columns: Columns, rows: Rows, maximize: bool) -> Pair
         change = slopes.outer.sum(axis=1)
         hurts = np.sign(change) == -wanted_directions(rows.relation, maximize)[slopes.row]
         must_choose[slopes.variable[(change != 0) & ~hurts]] = True
-    variable = np.flatnonzero(must_choose & layout.is_split)
-    first = layout.first[variable]
-    return Pairs(variable, first, first + layout.widths[variable] - 1)
+    return Pairs.of(layout, must_choose)

@@ -54,7 +54,7 @@ class Search:
         self._program = program
         self._clock = clock
         self._helped = helped = helped or program
-        self._costs = helped.costs() * (-1 if program.maximize else 1)
+        self._costs = program.cost_sign * helped.costs()
         self._solver = Solver(helped, clock, node_limit=mip_nodes)
         self._plain = None if helped.columns.integer.any() else self._solver
         self._integers = np.flatnonzero(program.columns.integer)

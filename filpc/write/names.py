@@ -8,7 +8,6 @@ so a change here needs a migration.
 import re
 import zlib
 from collections import Counter
-from functools import cached_property
 
 import numpy as np
 
@@ -30,6 +29,8 @@ _LONGEST_WORD = 40
 _BAD_START = re.compile(r"_|[0-9]|e(?:[0-9e]|$)|inf|nan", re.IGNORECASE)
 _SUFFIXES = np.array([part.suffix for part in Part], "S")
 _SUFFIX_WORDS = frozenset(part.suffix.rpartition("_")[2] for part in Part if part)
+# The reserved words that a name and its labels could spell together.
+_RESERVED_WITH_UNDERSCORE = np.array(sorted(word for word in RESERVED if "_" in word), "S")
 _ONE_SIGN_PARTS = (Part.WHOLE, Part.LO, Part.HI, Part.ORD)
 _PARTS = {
     Shape.PLAIN: (Part.WHOLE, Part.USE),
@@ -58,7 +59,7 @@ class Names:
     def _spelled(self) -> Texts:
         model, stems = self._model, np.zeros(len(self._room), f"S{_ROOM}")
         variables, rows = model.variables.catalog.families, model.rows.families
-        shapes = self._layout.shape.tolist() if len(variables) > 100 else self._layout.shape
+        shapes = self._layout.shape
         taken = {family.name.lower() for family in variables}
         placed = [
             (f, f.first, _safe(f, "v_", f.size > 0 and shapes[f.first] <= Shape.PLAIN_NEGATIVE))
@@ -97,13 +98,13 @@ class Names:
 
     def _unique(self, stems: Texts) -> Texts:
         """Give a counter to each stem whose names clash, in any case, with an earlier one's."""
-        every = np.append(stems, self._reserved_with_underscore)
+        every = np.append(stems, _RESERVED_WITH_UNDERSCORE)
         keys = np.sort(bytework.fingerprints(every, fold_case=True))
         if not self._may_end_in_suffix and (keys[1:] != keys[:-1]).all():
             return stems
         unique: list[bytes] = stems.tolist()
         spelled = {stem.lower() for stem in unique}
-        taken = set(self._reserved_with_underscore.tolist())
+        taken = set(_RESERVED_WITH_UNDERSCORE.tolist())
         counters: Counter[bytes] = Counter()
         for owner, suffixes in enumerate(self._possible_suffixes()):
             stem = original = unique[owner]
@@ -116,11 +117,6 @@ class Names:
             unique[owner] = stem
             taken.update(names)
         return np.array(unique, "S")
-
-    @cached_property
-    def _reserved_with_underscore(self) -> Texts:
-        """The reserved words that a name and its labels could spell together."""
-        return np.array(sorted(word for word in RESERVED if "_" in word), "S")
 
     def _possible_suffixes(self) -> list[list[bytes]]:
         parts = [*(_PARTS.get(shape, _SPLIT_PARTS) for shape in Shape), _ROW_PARTS]

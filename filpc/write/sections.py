@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from filpc.base.numbers import Bools, Floats, Ints, denoised, stable_order
+from filpc.base.numbers import Bools, Ints, rounded, stable_order
 from filpc.program.linear_program import Program
 from filpc.program.parts import COLUMNS, Part, Shape
 from filpc.write.blocks import Field, Table
@@ -55,8 +55,8 @@ class Sections:
         return Table(
             np.flatnonzero(np.logical_and.reduce([self._kinds[kind] for kind in kinds])),
             name=self.column_names.take,
-            lower=lambda at: _rounded(columns.lower[at]),
-            upper=lambda at: _rounded(columns.upper[at]),
+            lower=lambda at: rounded(columns.lower[at]),
+            upper=lambda at: rounded(columns.upper[at]),
         )
 
     def variables(self, *shapes: str) -> Table:
@@ -119,7 +119,3 @@ class Sections:
         fields = {role: self.column_names[columns[:, at]].take for at, role in enumerate(roles)}
         fields |= {role: self._names.of(owners, part).take for role, part in parts.items()}
         return Table(np.arange(len(columns)), **fields)
-
-
-def _rounded(values: Floats) -> Floats:
-    return denoised(values, np.abs(values))
