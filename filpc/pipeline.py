@@ -2,20 +2,19 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from copy import copy
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from filpc.base import choices, limits, progress
+from filpc.base.clock import Clock
 from filpc.base.errors import Diagnostic, FilpError, Source, Warn, error, nearest
-from filpc.base.ranking import Ranking
-from filpc.model.expansion import Inputs, expand
+from filpc.expand.expansion import Inputs, expand
+from filpc.intervals.ranking import Ranking
 from filpc.model.interval_model import IntervalModel
-from filpc.program.choose import Chooser, Compiled, ranking_fault
-from filpc.program.clock import Clock
 from filpc.syntax.parser import parse
+from filpc.write.sign_encoding import Chooser, Compiled, ranking_fault
 
 if TYPE_CHECKING:
     from filpc.results import Result, Sweep
@@ -49,7 +48,7 @@ class Pipeline:
         self._inputs = Inputs(parse(source), folder, data, {})
         self._model = self._expanded(_ranking(alpha))
         self._files = [Path(source.name), *self._inputs.texts]
-        if self._model.scope.first_index_call is None:
+        if self._model.index_call is None:
             # Only Ind() can make the expansion depend on alpha.
             self._inputs.texts.clear()
 
@@ -60,11 +59,10 @@ class Pipeline:
 
     def model(self, alpha: Alpha, method: str) -> IntervalModel:
         model, ranking = self._model, _ranking(alpha)
-        if ranking is not None and ranking != model.scope.ranking:
-            if model.scope.first_index_call is not None:
+        if ranking is not None and ranking != model.ranking:
+            if model.index_call is not None:
                 return self._expanded(ranking)
-            model = replace(model, scope=copy(model.scope))
-            model.scope.ranking = ranking
+            model = replace(model, ranking=ranking)
         if fault := ranking_fault(model, method):
             raise FilpError([fault])
         return model
@@ -90,15 +88,15 @@ class Pipeline:
         return file_chunks(self.compile([target], options)[0], target, objsense)
 
     def explain(self, options: Options, latex: bool, everything: bool) -> str:
-        from filpc.write.derivation import explanation
+        from filpc.explain.derivation import explanation
 
         chooser = self.chooser(options)
         return explanation(chooser.encoded(takes_products=True), chooser.bounds, latex, everything)
 
     def solve(self, alpha: Alpha, method: str, time_limit: float | None) -> "Result":
         from filpc.answer.solve import solve
-        from filpc.answer.two_step import solve_two_step
-        from filpc.answer.value_range import solve_range
+        from filpc.methods.two_step import solve_two_step
+        from filpc.methods.value_range import solve_range
         from filpc.results import Result
 
         _check_choice("method", method, choices.SOLVE_METHODS)
@@ -111,7 +109,7 @@ class Pipeline:
             return Result(solve(model, method, clock, self.warn))
 
     def decode(self, solution: Source, alpha: Alpha, method: str) -> "Result":
-        from filpc.answer.decode import decode
+        from filpc.decode.decode import decode
         from filpc.results import Result
 
         _check_choice("method for a file", method, choices.PROGRAM_METHODS)
@@ -120,8 +118,8 @@ class Pipeline:
         return Result(decode(model, method, solution))
 
     def sweep(self, first: float, last: float, steps: int, time_limit: float | None) -> "Sweep":
-        from filpc.answer.sweep import sweep
         from filpc.results import Sweep
+        from filpc.studies.sweep import sweep
 
         if not (isinstance(steps, int) and 1 <= steps <= limits.SWEEP_STEPS):
             advice = f"give a whole number from 1 to {limits.SWEEP_STEPS:,}"
@@ -147,9 +145,9 @@ class Pipeline:
         expansion = expand(self._inputs, ranking)
         for warning in expansion.warnings:
             self.warn(warning)
-        if expansion.model is None:
+        if expansion.problem is None:
             raise FilpError(expansion.errors)
-        return expansion.model
+        return expansion.problem.model
 
 
 def _ranking(alpha: Alpha) -> Ranking | None:

@@ -7,13 +7,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, overload
 
-from filpc.answer import exports
 from filpc.answer.answer import Answer, Finding, Objective
-from filpc.answer.sweep import Step
 from filpc.base.errors import nearest
 from filpc.base.extras import require
-from filpc.base.interval import Interval
+from filpc.intervals.interval import Interval
 from filpc.model.labels import quoted
+from filpc.report import exports
+from filpc.studies.sweep import Step
 
 FilePath = str | PathLike[str]
 
@@ -73,7 +73,7 @@ class Result:
 
     def report(self, everything: bool = False) -> str:
         """The tables that `filpc solve` prints; long ones are summarised unless `everything`."""
-        from filpc.answer.report import answer_text
+        from filpc.report.tables import answer_text
 
         return answer_text(self._answer, everything)
 
@@ -87,7 +87,7 @@ class Result:
 
     def plot(self, path: FilePath) -> None:
         require("matplotlib", "plot")
-        from filpc.answer.plots import plot_answer
+        from filpc.report.plots import plot_answer
 
         plot_answer(self._answer, Path(path))
 
@@ -116,7 +116,7 @@ class Sweep(Sequence[Result]):
         return self._results[at]
 
     def report(self, everything: bool = False) -> str:
-        from filpc.answer.report import sweep_text
+        from filpc.report.tables import sweep_text
 
         return sweep_text(self._steps, everything)
 
@@ -128,7 +128,7 @@ class Sweep(Sequence[Result]):
 
     def plot(self, path: FilePath) -> None:
         require("matplotlib", "plot")
-        from filpc.answer.plots import plot_sweep
+        from filpc.report.plots import plot_sweep
 
         plot_sweep(self._steps, Path(path))
 

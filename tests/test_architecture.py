@@ -4,7 +4,8 @@ import filpc
 from tests.support import ROOT
 
 STAGES = [
-    *("base", "syntax", "data", "model", "program", "write", "answer", "importer", "editor"),
+    *("base", "intervals", "syntax", "data", "model", "expand", "program", "solver", "answer"),
+    *("methods", "write", "explain", "decode", "studies", "report", "importer", "editor"),
     *("results", "pipeline", "api", "cli", "__init__", "__main__"),
 ]
 

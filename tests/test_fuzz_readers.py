@@ -14,7 +14,7 @@ import pytest
 
 from filpc.base import limits
 from filpc.base.errors import FilpError
-from tests.model.helpers import expansion
+from tests.expand.helpers import expansion
 from tests.support import EXAMPLES
 
 ROUNDS = int(os.environ.get("FILPC_FUZZ_ROUNDS", "300"))

@@ -1,1 +1,1 @@
-"""The way back: from HiGHS or a solution file to intervals that have been checked."""
+"""From a solver's point to checked intervals, or to the cause of there being none."""

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from filpc.base.interval import Interval
 from filpc.base.numbers import Floats
-from filpc.model.constants import Constant
+from filpc.intervals.arithmetic import Constant
+from filpc.intervals.interval import Interval
 from filpc.model.interval_model import IntervalModel
 
 Scenario = dict[str, dict[str, object]]
@@ -59,7 +59,7 @@ class Answer:
 
     @property
     def alpha(self) -> float | None:
-        ranking = self.model.scope.ranking
+        ranking = self.model.ranking
         return ranking.alpha if ranking and self.method == "ind" else None
 
 

@@ -7,14 +7,14 @@ import numpy as np
 
 from filpc.answer.answer import Finding, about_row, about_variable
 from filpc.base import progress
-from filpc.base.interval import interval_text
+from filpc.base.clock import Clock
+from filpc.base.number_text import interval_text
 from filpc.base.numbers import Ints
 from filpc.model.interval_model import BINARY, OBJECTIVE, IntervalModel, Terms
-from filpc.program.clock import Clock
-from filpc.program.highs import Solver
 from filpc.program.linear_program import Program
 from filpc.program.relaxation import relax
-from filpc.program.search import short_search
+from filpc.solver.highs import Solver
+from filpc.solver.search import short_search
 
 # After this long, the set found so far is given: it conflicts, but may not be the smallest.
 _SECONDS = 5.0
@@ -38,7 +38,7 @@ def find_conflict(
     rows = _thinned(rows, lambda kept: conflicts(kept, _ranged_in(model, kept)), clock)
     ranged = _ranged_in(model, rows)
     # Without these signs, the terms would no longer say what their rows say.
-    is_needed = np.isin(ranged, np.concatenate([[], *model.scope.signs_relied_on]))
+    is_needed = np.isin(ranged, model.signs_relied_on)
     needed, others = ranged[is_needed], ranged[~is_needed]
     others = _thinned(others, lambda kept: conflicts(rows, np.append(needed, kept)), clock)
     ranged = np.union1d(needed, others)

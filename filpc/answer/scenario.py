@@ -3,13 +3,13 @@
 import numpy as np
 
 from filpc.answer.answer import Scenario
+from filpc.base.clock import Clock
 from filpc.base.numbers import Floats, rounded, totals
 from filpc.model.interval_model import OBJECTIVE
-from filpc.program.clock import Clock
-from filpc.program.highs import Solver
 from filpc.program.linear_program import Program
 from filpc.program.parts import Part
 from filpc.program.slopes import Slopes, slopes_of
+from filpc.solver.highs import Solver
 
 
 def scenario_at(program: Program, method: str, point: Floats) -> Scenario:

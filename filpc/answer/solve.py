@@ -7,21 +7,21 @@ from itertools import product
 import numpy as np
 
 from filpc.answer.answer import Answer, about_variable
+from filpc.answer.check import Check, Precision
 from filpc.answer.conflict import find_conflict
 from filpc.answer.scenario import scenario_at
-from filpc.answer.verify import Check, Precision
 from filpc.base import limits
+from filpc.base.clock import Clock
 from filpc.base.errors import FilpError, Warn, counted
 from filpc.base.numbers import Floats, Ints
-from filpc.model.constants import Constant
+from filpc.intervals.arithmetic import Constant
 from filpc.model.interval_model import INTEGER, IntervalModel
 from filpc.program.cautions import cautions
-from filpc.program.clock import Clock
-from filpc.program.exact import optimize
-from filpc.program.highs import Outcome
 from filpc.program.linear_program import Program
 from filpc.program.parts import lay_out
 from filpc.program.relaxation import interval_equalities, relax
+from filpc.solver.highs import Outcome
+from filpc.solver.optimum import optimize
 
 
 def solve(

@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 import orjson
 
-from filpc.base.interval import number_text
+from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Ints, Texts
 
 Piece = bytes | Texts

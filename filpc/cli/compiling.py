@@ -10,7 +10,7 @@ from filpc.base.errors import FilpError, counted, error
 from filpc.base.output import write_whole
 from filpc.cli.console import STANDARD, Console
 from filpc.pipeline import Options, Pipeline
-from filpc.program.choose import Compiled
+from filpc.write.sign_encoding import Compiled
 from filpc.write.targets import file_chunks, is_foreign, target_for
 
 

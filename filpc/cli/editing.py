@@ -30,7 +30,7 @@ def run_lsp(options: Namespace, console: Console) -> int:
 
 
 def _format(path: str, options: Namespace, console: Console) -> int:
-    from filpc.editor.formatter import format_source
+    from filpc.editor.format.formatter import format_source
 
     with console.working():
         source = console.read(path)

@@ -6,7 +6,8 @@ from functools import cache
 from typing import NamedTuple
 
 from filpc.base.errors import shorten
-from filpc.base.interval import interval_text
+from filpc.base.number_text import interval_text
+from filpc.intervals.ends import plus_minus
 
 _FORMS = "a cell holds a number, [2, 6] or 4 ± 2"
 _WHOLE = r"(?<![\d.,])"
@@ -59,15 +60,15 @@ def read_cell(cell: str, convention: Convention = POINTS) -> tuple[float, float]
             message = "this interval's lower end is above its upper end"
             raise CellFault("E012", message, f"write {interval_text(hi, lo)}")
         return lo, hi
-    centre_text, plus_minus, radius_text = cell.replace("+/-", "±").partition("±")
+    centre_text, sign, radius_text = cell.replace("+/-", "±").partition("±")
     centre = _number(centre_text, convention)
-    if not plus_minus:
+    if not sign:
         return centre, centre
     radius = _number(radius_text.removesuffix("%"), convention)
     if radius < 0:
         raise CellFault("E012", "the tolerance after ± is negative", "remove its minus sign")
-    radius = abs(centre) * radius / 100 if radius_text.endswith("%") else radius
-    return _finite(centre - radius, cell), _finite(centre + radius, cell)
+    lo, hi = plus_minus(centre, radius, radius_text.endswith("%"))
+    return _finite(lo, cell), _finite(hi, cell)
 
 
 @cache

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from filpc.base.errors import Diagnostic, FilpError, Source
 from filpc.base.reading import read_source
-from filpc.model.expansion import Inputs, expand
+from filpc.expand.expansion import Inputs, expand
+from filpc.expand.params.tables import data_path
+from filpc.expand.scope import Scope
 from filpc.model.interval_model import IntervalModel
-from filpc.model.scope import Scope
-from filpc.model.tables import data_path
-from filpc.program.choose import ranking_fault
 from filpc.syntax import tree
 from filpc.syntax.parser import Document
+from filpc.write.sign_encoding import ranking_fault
 
 
 class Analysis(NamedTuple):
@@ -41,7 +41,8 @@ class Analyser:
         data_files = self._data_files(document)
         files = self._current(list(data_files))
         texts = {path: file.source for path, file in files.items()}
-        model, scope, errors, warnings = expand(Inputs(document, self._folder, {}, texts))
+        problem, scope, errors, warnings = expand(Inputs(document, self._folder, {}, texts))
+        model = problem.model if problem else None
         if model is not None and (fault := ranking_fault(model)) is not None:
             model, errors = None, [fault]
         of_reading = [

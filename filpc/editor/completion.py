@@ -3,7 +3,7 @@
 from lsprotocol import types as lsp
 
 from filpc.base.errors import Span
-from filpc.editor.names import declared_in, definition_of
+from filpc.editor.occurrences import declared_in, definition_of
 from filpc.editor.revision import Revision
 from filpc.syntax.grammar import keywords
 from filpc.syntax.lexer import scanner

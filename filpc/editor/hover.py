@@ -6,15 +6,15 @@ import numpy as np
 from lsprotocol import types as lsp
 
 from filpc.base.errors import Located, Source, counted, listing
-from filpc.base.interval import interval_text, number_text
+from filpc.base.number_text import interval_text, number_text
 from filpc.editor.analysis import Analysis
-from filpc.editor.names import Definition
+from filpc.editor.occurrences import Definition
 from filpc.editor.revision import Revision
+from filpc.expand.scope import Param, Scope, Variable
+from filpc.expand.sets.member_sets import Domain, MemberSet
+from filpc.explain.formulas import ranked_rows
 from filpc.model.interval_model import KINDS, IntervalModel
-from filpc.model.scope import Param, Scope, Variable
-from filpc.model.sets import Domain, MemberSet
 from filpc.syntax import tree
-from filpc.write.formulas import ranked_rows
 
 _SHOWN = 6
 _DIGITS = 10
@@ -44,7 +44,7 @@ def _of_name(definition: Definition, source: Source, analysis: Analysis) -> str:
     if isinstance(symbol, Param):
         return _of_param(name.text, symbol, analysis.scope)
     if isinstance(symbol, Variable) and analysis.model is not None:
-        return _of_variable(name.text, symbol, analysis.model)
+        return _of_variable(name.text, symbol, analysis.model, analysis.scope)
     return _card(f"{kind} `{name.text}`", [source.quote(node)])
 
 
@@ -68,7 +68,7 @@ def _of_param(name: str, param: Param, scope: Scope) -> str:
     return _of_members("param", name, param.domain, scope, value)
 
 
-def _of_variable(name: str, variable: Variable, model: IntervalModel) -> str:
+def _of_variable(name: str, variable: Variable, model: IntervalModel, scope: Scope) -> str:
     variables = model.variables
 
     def limits(at: int) -> str:
@@ -77,7 +77,7 @@ def _of_variable(name: str, variable: Variable, model: IntervalModel) -> str:
         return "is free" if is_free else f"in {interval_text(lower, upper, _DIGITS)}"
 
     kind = f"{KINDS[variables.kind[variable.first]]} " if variable.domain.size else ""
-    return _of_members(f"{kind}variable", name, variable.domain, model.scope, limits)
+    return _of_members(f"{kind}variable", name, variable.domain, scope, limits)
 
 
 def _of_members(
@@ -103,7 +103,7 @@ def _of_row(row: Located, model: IntervalModel | None) -> str:
             for number, text in enumerate(ranked_rows(model, family.first, count), family.first):
                 lines.append(f"{model.rows.name(number)}: {text}")
             total += family.size
-    ranking = model.scope.ranking
+    ranking = model.ranking
     title = f"ranked at alpha {number_text(ranking.alpha, _DIGITS)}" if ranking else "linear form"
     return _card(title, lines, total) if lines else ""
 

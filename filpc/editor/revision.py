@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from filpc.base.errors import FilpError, Source
-from filpc.editor.names import Names
+from filpc.editor.occurrences import Names
 from filpc.editor.positions import Positions
 from filpc.syntax.parser import Document, parse
 

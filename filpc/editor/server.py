@@ -19,9 +19,9 @@ from filpc.base.errors import FilpError, Span
 from filpc.base.version import VERSION
 from filpc.editor.completion import completions
 from filpc.editor.findings import quick_fixes
-from filpc.editor.formatter import format_source
+from filpc.editor.format.formatter import format_source
 from filpc.editor.hover import hover
-from filpc.editor.names import Mention
+from filpc.editor.occurrences import Mention
 from filpc.editor.open_model import OpenModel
 from filpc.editor.renaming import RenameRefused, renamable, renamed_places
 from filpc.editor.revision import Revision

@@ -2,7 +2,7 @@
 
 from lsprotocol import types as lsp
 
-from filpc.editor.names import Definition, declared_in, definition_of, own_definition
+from filpc.editor.occurrences import Definition, declared_in, definition_of, own_definition
 from filpc.editor.revision import Revision
 from filpc.syntax import tree
 

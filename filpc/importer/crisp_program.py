@@ -15,7 +15,7 @@ import numpy as np
 from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Warn, error, listing, shorten
 from filpc.base.reading import decode, too_large
-from filpc.program.highs import new_highs
+from filpc.solver.highs import new_highs
 
 _Type = highspy.HighsVarType
 _MPS_START = re.compile(r"(?m)^ROWS\s*$")

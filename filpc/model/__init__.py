@@ -1,1 +1,1 @@
-"""Syntax tree and data to the interval model: arrays of terms, with no formats and no ranking."""
+"""The interval model: arrays of terms and their labels, with nothing of the front end."""

@@ -4,15 +4,14 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from filpc.base.errors import Located, Source
+from filpc.base.errors import Source, Span
 from filpc.base.numbers import Bools, Floats, Ints
+from filpc.intervals.ranking import Ranking
 from filpc.model.labels import Labels
-from filpc.model.scope import Scope
-from filpc.syntax import tree
 
 INTERVAL, REAL, INTEGER, BINARY = range(4)
 KINDS = ("interval", "real", "integer", "binary")
@@ -32,7 +31,7 @@ class Family(NamedTuple):
     first: int
     size: int
     members: tuple[Ints, ...]
-    where: Located
+    where: Span
     half: str = ""
     is_named: bool = True
 
@@ -109,17 +108,14 @@ class Terms:
     mix: Floats
 
 
-class WrittenRow(NamedTuple):
-    """A family of rows as the user wrote it, for the check of an answer."""
-
-    family: Family
-    indexing: tree.Indexing | None
-    sides: Sequence[tree.Expression]
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class IntervalModel:
-    """Row 0 is the objective, on its left side. The constants are indexed by side."""
+    """Row 0 is the objective, on its left side. The constants are indexed by side.
+
+    `index_call` is the first Ind(), which makes the numbers depend on the ranking. The variables in
+    `signs_relied_on` let an interval distribute over a sum only by their signs. `replaced` has the
+    params that the caller replaced, each with its two ends if it is a scalar.
+    """
 
     maximize: bool
     variables: Variables
@@ -128,12 +124,18 @@ class IntervalModel:
     terms: Terms
     constant_lo: Floats
     constant_hi: Floats
-    written: Sequence[WrittenRow]
-    scope: Scope
+    source: Source
+    ranking: Ranking | None
+    index_call: Span | None
+    signs_relied_on: Ints
+    replaced: tuple[tuple[str, tuple[float, float] | None], ...]
+    written: Any = None
 
-    @property
-    def source(self) -> Source:
-        return self.scope.source
+    def __post_init__(self) -> None:
+        for part in (self, self.variables, self.terms):
+            for array in vars(part).values():
+                if isinstance(array, np.ndarray):
+                    array.flags.writeable = False
 
     @cached_property
     def wide_terms(self) -> Bools:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from filpc.base.interval import number_text
+from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Ints
 
 _FIRST_TEXT = 1 << 60

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from filpc.base.errors import Diagnostic, listing
-from filpc.base.interval import number_text
+from filpc.base.number_text import number_text
 from filpc.base.numbers import Ints
 from filpc.model.interval_model import IntervalModel
 from filpc.program.linear_program import Program

@@ -63,7 +63,7 @@ def _own_rows(model: IntervalModel, layout: Layout, method: str, at_upper_end: I
     count = len(model.relation)
     if method == "ind":
         # Without a ranking every interval is a point, and any weights do.
-        lower, upper = model.scope.ranking.end_weights if model.scope.ranking else (0.5, 0.5)
+        lower, upper = model.ranking.end_weights if model.ranking else (0.5, 0.5)
         return _weighted_rows(model, layout, np.tile([lower, upper, -lower, -upper], (count, 1)))
     upper_when = AT_LEAST if method == "best" else AT_MOST
     takes_upper: Bools = wanted_directions(model.relation, model.maximize) == upper_when

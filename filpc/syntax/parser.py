@@ -8,7 +8,7 @@ from lark.exceptions import UnexpectedToken
 from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Source, Span
 from filpc.syntax import hints, plain_rows, tree
-from filpc.syntax.collector import without_collection
+from filpc.syntax.gc_pause import without_collection
 from filpc.syntax.grammar import keywords, lalr_parser
 from filpc.syntax.lexer import is_row_label, scan_statement, starts_with_name
 from filpc.syntax.tokens import RESERVED, SyntaxFault, Token

@@ -9,6 +9,7 @@ import re
 import unicodedata
 from functools import cache
 
+from filpc.intervals.ends import plus_minus
 from filpc.syntax import tree
 from filpc.syntax.builder import RELATION_OF, signed_number
 from filpc.syntax.tokens import RESERVED
@@ -138,9 +139,7 @@ def _terms(match: re.Match[str], group: str) -> tree.Terms | None:
             if lo > hi:
                 return None
         elif radius:
-            middle = float(centre)
-            reach = abs(middle) * float(radius) / 100 if percent else float(radius)
-            lo, hi = middle - reach, middle + reach
+            lo, hi = plus_minus(float(centre), float(radius), bool(percent))
         else:
             lo = hi = float(centre) if centre else 1.0
         if minus and minus.count("-") == 1:

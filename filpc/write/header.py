@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from filpc.base.errors import shorten
-from filpc.base.interval import interval_text, number_text
+from filpc.base.number_text import interval_text, number_text
 from filpc.base.version import VERSION
-from filpc.model.scope import Param
-from filpc.program.bounds import Proof
-from filpc.program.choose import Compiled
-from filpc.write.spelling import ascii_letters, ascii_word
+from filpc.solver.proofs.bounds import Proof
+from filpc.write.naming.spelling import ascii_letters, ascii_word
+from filpc.write.sign_encoding import Compiled
 
 SIGNATURE = "Written by filpc"
 _LONGEST_NAME = 40
@@ -22,15 +21,15 @@ class Header:
 
     def __init__(self, compiled: Compiled) -> None:
         self._compiled = compiled
-        self._scope = compiled.program.model.scope
-        name = ascii_letters(PurePath(self._scope.source.name).name)
+        self._model = compiled.program.model
+        name = ascii_letters(PurePath(self._model.source.name).name)
         path = PurePath(re.sub(r"[^A-Za-z0-9. _-]", "_", name))
         stem = path.stem[:_LONGEST_NAME].strip("_- ") or "model"
         self._source = stem + path.suffix[:6]
         self.stem = stem.replace(" ", "_")
 
     def facts(self) -> Iterator[str]:
-        compiled, ranking = self._compiled, self._scope.ranking
+        compiled, ranking = self._compiled, self._model.ranking
         alpha = f"alpha {number_text(ranking.alpha)}" if ranking else "no ranking"
         yield f"{SIGNATURE} {VERSION} from {self._source}"
         yield f"Method {compiled.method}, {alpha}, sign encoding {compiled.encoding}."
@@ -46,18 +45,18 @@ class Header:
         words = ["filpc decode", source, solution]
         if self._compiled.method != "ind":
             words.append(f"--method {self._compiled.method}")
-        if self._scope.ranking:
-            words.append(f"--alpha {number_text(self._scope.ranking.alpha)}")
-        if self._scope.replaced_params:
+        if self._model.ranking:
+            words.append(f"--alpha {number_text(self._model.ranking.alpha)}")
+        if self._model.replaced:
             words.append("(and the same replacements)")
         return " ".join(words)
 
     def _replaced(self) -> Iterator[str]:
-        names = self._scope.replaced_params
-        for name in names[:_REPLACED_SHOWN]:
-            param, shown = self._scope.symbols[name], shorten(ascii_word(name), _LONGEST_NAME)
-            if isinstance(param, Param) and not param.domain.arity:
-                lo, hi = (float(end[0]) for end in param.values)
+        names = self._model.replaced
+        for name, ends in names[:_REPLACED_SHOWN]:
+            shown = shorten(ascii_word(name), _LONGEST_NAME)
+            if ends is not None:
+                lo, hi = ends
                 value = number_text(lo) if lo == hi else interval_text(lo, hi)
                 yield f'Replaced: --set "{shown}={value}"'
             else:

@@ -8,7 +8,7 @@ from filpc.base.numbers import Bools, Ints, rounded, stable_order
 from filpc.program.linear_program import Program
 from filpc.program.parts import COLUMNS, Part, Shape
 from filpc.write.blocks import Field, Table
-from filpc.write.names import Names
+from filpc.write.naming.names import Names
 
 _MPS_ROW_TYPES = np.array([b"L", b"E", b"G"])
 

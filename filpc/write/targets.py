@@ -8,10 +8,10 @@ from pathlib import Path, PurePath
 
 from filpc.base.choices import SUFFIXES
 from filpc.base.errors import error
-from filpc.program.choose import Compiled
 from filpc.write.blocks import RowSpeller, lines, listed
 from filpc.write.header import SIGNATURE, Header
 from filpc.write.sections import Sections
+from filpc.write.sign_encoding import Compiled
 from filpc.write.templates import render, streamed
 
 _SIGNED = re.compile(rb"(?:MODEL:\r?\n)?[*!\\] " + SIGNATURE.encode())

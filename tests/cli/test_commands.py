@@ -206,7 +206,7 @@ def test_progress_shows_on_a_terminal_and_not_in_a_pipe(tmp_path):
     import pty
     import termios
 
-    from tests.answer.test_solve import market_split
+    from tests.solver.test_solve import market_split
 
     words = ["solve", saved(tmp_path, market_split()), "--time-limit", "2.5"]
     assert filpc_process(*words).err == ""

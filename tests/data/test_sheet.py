@@ -8,7 +8,7 @@ import pytest
 from filpc.base import bytework
 from filpc.base.errors import Source
 from filpc.data.sheet import Sheet
-from tests.model.helpers import expansion, marked, param
+from tests.expand.helpers import expansion, marked, param
 
 
 @pytest.fixture
@@ -36,7 +36,7 @@ def read(tmp_path):
     ],
 )
 def test_every_form_gives_the_clean_files_values(read, content):
-    assert param(read(content).model, "p") == {"São Paulo": "1250.5", "007": "-2"}
+    assert param(read(content), "p") == {"São Paulo": "1250.5", "007": "-2"}
 
 
 @pytest.mark.parametrize(
@@ -54,12 +54,12 @@ def test_every_form_gives_the_clean_files_values(read, content):
     ],
 )
 def test_values(read, content, value, expected):
-    assert list(param(read(content, value).model, "p").values()) == expected
+    assert list(param(read(content, value), "p").values()) == expected
 
 
 def test_labels_stay_distinct(read):
     labels = ["007", "7", "7.0", "NA", "na", "#1", "x" * 100]
-    assert list(param(read("k,v\n" + ",1\n".join([*labels, ""])).model, "p")) == labels
+    assert list(param(read("k,v\n" + ",1\n".join([*labels, ""])), "p")) == labels
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from collections import namedtuple
 from pathlib import Path
 
 from filpc.base.errors import Source
-from filpc.model.expansion import Inputs, expand
+from filpc.expand.expansion import Inputs, expand
 from filpc.syntax.parser import parse
 
 ROOT = Path(__file__).parents[2]
@@ -18,8 +18,9 @@ def file_id(path):
 
 def program(text, folder):
     """Every name and number that the later stages compile from."""
-    model, scope, errors, _ = expand(Inputs(parse(Source("model.filp", text)), folder, {}, {}))
+    problem, scope, errors, _ = expand(Inputs(parse(Source("model.filp", text)), folder, {}, {}))
     assert not errors, errors[0]
+    model = problem.model
     variables = model.variables
     arrays = [model.relation, model.constant_lo, model.constant_hi, *vars(model.terms).values()]
     arrays += [variables.kind, variables.lower, variables.upper]

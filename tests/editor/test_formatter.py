@@ -7,8 +7,8 @@ import pytest
 
 import filpc
 from filpc.base.errors import FilpError, Source
-from filpc.editor import formatter
-from filpc.editor.formatter import format_source
+from filpc.editor.format import formatter
+from filpc.editor.format.formatter import format_source
 from filpc.syntax.lexer import scanner
 from filpc.syntax.parser import parse
 from tests.editor.models import MODEL_FILES, ROOT, file_id, program
@@ -201,5 +201,5 @@ def test_the_work_grows_in_step_with_the_model():
 
 
 def test_the_formatter_loads_no_heavy_library():
-    code = "import sys, filpc.editor.formatter; print({'numpy', 'pygls'} & set(sys.modules))"
+    code = "import sys, filpc.editor.format.formatter; print({'numpy', 'pygls'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

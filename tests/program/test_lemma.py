@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import filpc
 from filpc.base.errors import Source
-from filpc.model.expansion import Inputs, expand
+from filpc.expand.expansion import Inputs, expand
 from filpc.program import lemma
 from filpc.program.parts import lay_out
 from filpc.program.relaxation import relax
@@ -20,7 +20,7 @@ sizes = st.lists(st.integers(0, 9), min_size=2, max_size=2).map(sorted)
 
 
 def expanded(text):
-    return expand(Inputs(parse(Source("m", text)), None, {}, {})).model
+    return expand(Inputs(parse(Source("m", text)), None, {}, {})).problem.model
 
 
 @settings(derandomize=True, max_examples=200, deadline=None, database=None)

@@ -3,7 +3,7 @@
 import pytest
 
 from filpc.base import limits
-from tests.model.helpers import expanded, expansion, marked, only_error, ranges, rows
+from tests.expand.helpers import expanded, expansion, marked, only_error, ranges, rows
 
 HEAD = "ranking alpha 0.7\nvar x, y >= 0\nmax x\nsubject to\n"
 

@@ -7,7 +7,7 @@ import pytest
 
 from filpc.base.errors import Source
 from filpc.syntax.parser import parse_statements
-from tests.model.helpers import expansion, ranges
+from tests.expand.helpers import expansion, ranges
 
 NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]", "m[1, 2]", "m[2,1]"]
 ODD_NAMES = ["p", "e", "e1", "min", "set", "inf", "[inf]", "sum", "w", "is", "e\u0301", "[\u212b]"]

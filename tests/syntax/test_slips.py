@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.model.helpers import expansion, marked, only_error
+from tests.expand.helpers import expansion, marked, only_error
 
 HEAD = """ranking alpha 0.7
 set I = {a, b}

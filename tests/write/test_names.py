@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 import filpc
-from filpc.write.reserved import RESERVED
+from filpc.write.naming.reserved import RESERVED
 from tests.judges.gams import gams_rule_faults
 from tests.judges.gams_rules import RESERVED as GAMS_WORDS
 from tests.judges.lingo import solve_lingo

@@ -1,0 +1,171 @@
+"""Checking an answer: the model as written, evaluated by plain interval arithmetic.
+
+Nothing here uses Lemma 3.1 or the linear program.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Finding, Objective, Sides, about_row, about_variable
+from filpc.base import progress
+from filpc.base.number_text import interval_text, number_text
+from filpc.base.numbers import Bools, Floats, denoised, rounded, totals
+from filpc.intervals import arithmetic
+from filpc.intervals.arithmetic import Constant
+from filpc.model.interval_model import (
+    AT_LEAST,
+    AT_MOST,
+    EQUAL,
+    INTEGER,
+    INTERVAL,
+    OBJECTIVE,
+    IntervalModel,
+)
+
+# Solvers hold rows and ranges to this, and integers to ten times this.
+TOLERANCE = 1e-6
+_NOISE = 1e-13
+_DIGITS_SHOWN = 7
+
+
+class Precision(NamedTuple):
+    """A value v that is not zero may be off by `relative` |v| + `absolute`."""
+
+    relative: float = 0.0
+    absolute: float = 0.0
+
+    def errors(self, sizes: Floats) -> Floats:
+        return (self.relative + 1e-9) * sizes + np.where(sizes == 0, 0.0, self.absolute)
+
+
+class Check:
+    """One plan under one method. A value loses digits to parts of size `cancelled` that cancel."""
+
+    def __init__(
+        self,
+        model: IntervalModel,
+        method: str,
+        values: Constant,
+        precision: Precision,
+        cancelled: Floats | float = 0.0,
+    ) -> None:
+        progress.report("checking the answer")
+        self._model = model
+        self._method = method
+        self._given = values
+        sizes = np.maximum(np.abs(values.lo), np.abs(values.hi))
+        self._errors = precision.errors(sizes) + 2 * precision.relative * cancelled
+        self._is_integer = model.variables.kind >= INTEGER
+        self.values = _tidied(values, self._is_integer)
+        errors = np.where(self._is_integer & (self._errors < 0.5), 0, self._errors)
+        with np.errstate(all="ignore"):
+            constant = np.maximum(np.abs(model.constant_lo), np.abs(model.constant_hi))
+            constant = constant[0::2] + constant[1::2]
+            self.tolerances: Floats = (
+                TOLERANCE * _row_scales(model) + _NOISE * constant + _reach(model, errors)
+            )
+            self._left, self._right = model.written.sides_at(self.values)
+            slack = self._slack()
+            slack[np.abs(slack) <= self.tolerances] = 0
+            # A row is shown to 12 digits of what it adds up, and the objective to 14.
+            self._magnitudes = (_reach(model, sizes) + constant) * 1000
+            self._magnitudes[OBJECTIVE] /= 100
+        left, right = (Constant(*map(self._shown, side)) for side in (self._left, self._right))
+        self.sides = Sides(left, right, self._shown(slack))
+        self._is_broken = ~(slack >= 0)
+
+    def answer(self, status: str, also_wrong: tuple[Finding, ...] = ()) -> Answer:
+        """The answer with this status, or `invalid` if anything fails to hold."""
+        violations = (*self._broken_rows(), *self._broken_variables(), *also_wrong)
+        return Answer(
+            self._model,
+            self._method,
+            "invalid" if violations else status,
+            verified=not violations,
+            objective=self.objective,
+            values=self.values,
+            sides=self.sides,
+            violations=violations,
+        )
+
+    @property
+    def objective(self) -> Objective:
+        lo, hi = (float(end[OBJECTIVE]) for end in self.sides.left)
+        value = float(self._shown(self._index(self._left))[OBJECTIVE])
+        if self._method != "ind":
+            value = hi if self._model.maximize == (self._method == "best") else lo
+        return Objective(lo, hi, self._model.rows.name(OBJECTIVE), value)
+
+    def _shown(self, values: Floats) -> Floats:
+        return denoised(values, self._magnitudes)
+
+    def _index(self, side: Constant) -> Floats:
+        ranking = self._model.ranking
+        return arithmetic.combine(side, ranking.end_weights if ranking else (0.5, 0.5)).lo
+
+    def _slack(self) -> Floats:
+        left, right, relation = self._left, self._right, self._model.relation
+        if self._method == "ind":
+            least = most = self._index(right) - self._index(left)
+        else:
+            least, most = right.lo - left.hi, right.hi - left.lo
+        if self._method == "worst":
+            # No plan meets an interval equality for all data; it is checked as in the best case.
+            least, most = (np.where(relation == EQUAL, *p) for p in ((least, most), (most, least)))
+        slack = np.select(
+            [relation == AT_MOST, relation == AT_LEAST],
+            [most, -least],
+            np.minimum(np.minimum(most, -least), 0),
+        )
+        slack[OBJECTIVE] = 0
+        return slack
+
+    def _broken_rows(self) -> Iterator[Finding]:
+        for row in np.flatnonzero(self._is_broken).tolist():
+            amount = number_text(-self.sides.slack[row], _DIGITS_SHOWN)
+            yield about_row(self._model, row, f"fails by {amount}")
+
+    def _broken_variables(self) -> Iterator[Finding]:
+        variables, (lo, hi) = self._model.variables, self._given
+        margin = self._errors + TOLERANCE * np.maximum(np.maximum(np.abs(lo), np.abs(hi)), 1)
+        is_crisp = (variables.kind != INTERVAL) | (self._method != "ind")
+        off_whole = np.abs(lo - np.rint(lo)) > self._errors + 10 * TOLERANCE
+        faults: dict[str, Bools] = {
+            "has its lower end above its upper end": lo > hi + 2 * margin,
+            "is outside its range": (lo < variables.lower - margin)
+            | (hi > variables.upper + margin),
+            "has zero in its interior": (lo < -margin) & (hi > margin) & ~is_crisp,
+            "must be one number": is_crisp & (hi > lo + 2 * margin),
+            "must be a whole number": self._is_integer & off_whole,
+        }
+        for fault, faulty in faults.items():
+            for at in np.flatnonzero(faulty).tolist():
+                value = interval_text(lo[at], hi[at], _DIGITS_SHOWN)
+                yield about_variable(self._model, at, f"is {value}, and {fault}")
+
+
+def _tidied(values: Constant, is_integer: Bools) -> Constant:
+    """The plan without a solver's noise. Rows must hold at whole numbers, or a binary of 1e-7
+    would let a big-M row leak."""
+    lo, hi = np.minimum(*values), np.maximum(*values)
+    lo = np.where(hi - lo <= _NOISE * np.abs(hi), hi, lo)
+    return Constant(*(np.where(is_integer, np.rint(end), rounded(end)) + 0.0 for end in (lo, hi)))
+
+
+def _row_scales(model: IntervalModel) -> Floats:
+    """Solvers hold a row relative to its net constant. Among whole numbers that is no excuse."""
+    ends = (np.abs(end[0::2] - end[1::2]) for end in (model.constant_lo, model.constant_hi))
+    is_continuous = (model.variables.kind < INTEGER).astype(np.float64)
+    net = np.where(_reach(model, is_continuous) > 0, np.maximum(*ends), 0)
+    scales: Floats = np.minimum(_reach(model, np.ones(len(is_continuous))), 1) + net
+    return scales
+
+
+def _reach(model: IntervalModel, sizes: Floats) -> Floats:
+    """For each row, the most that its terms can add up to with variables of these sizes."""
+    terms = model.terms
+    factors = np.maximum(np.abs(terms.lo), np.abs(terms.hi))
+    factors[terms.mixed] *= np.abs(terms.mix).sum(axis=2).max(axis=1, initial=0)
+    return totals(terms.side // 2, factors * sizes[terms.variable], len(model.relation))

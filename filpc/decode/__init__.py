@@ -1,0 +1,1 @@
+"""Outside solvers' solution files, read back as checked answers."""

@@ -1,0 +1,58 @@
+"""The rows as the user wrote them, so that an answer is checked without the model's arrays."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.expand.evaluate.expressions import Evaluator
+from filpc.expand.scope import TOP, Scope
+from filpc.expand.statements.plain_terms import PlainTerms
+from filpc.intervals import arithmetic
+from filpc.intervals.arithmetic import Constant
+from filpc.model.interval_model import Family, IntervalModel, Variables
+from filpc.syntax import tree
+
+
+class WrittenRow(NamedTuple):
+    """A family of rows, or the objective."""
+
+    family: Family
+    indexing: tree.Indexing | None
+    sides: Sequence[tree.Expression]
+
+
+class AsWritten(NamedTuple):
+    scope: Scope
+    variables: Variables
+    rows: Sequence[WrittenRow]
+
+    def sides_at(self, values: Constant) -> tuple[Constant, Constant]:
+        """The left and the right side of every row, with the variables at `values`."""
+        count = 2 * sum(row.family.size for row in self.rows)
+        evaluator = Evaluator(self.scope, values.take)
+        plain = PlainTerms(self.variables)
+        lo, hi = np.zeros((2, count))
+        for family, indexing, sides in self.rows:
+            frame = evaluator.indexer.expand(indexing, TOP) if indexing else TOP
+            for side, node in enumerate(sides, start=2 * family.first):
+                if isinstance(node, tree.Terms):
+                    plain.add(side, node)
+                    continue
+                value = evaluator.value(node, frame)
+                assert isinstance(value, Constant)
+                at = slice(side, side + 2 * frame.size, 2)
+                lo[at], hi[at] = value
+        side_of, variable, coefficient = plain.arrays()
+        # A constant's number is -1, which picks the 1 at the end.
+        factors = Constant(*(np.append(end, 1.0)[variable] for end in values))
+        sums = arithmetic.add_groups(arithmetic.multiply(coefficient, factors), side_of, count)
+        lo, hi = lo + sums.lo, hi + sums.hi
+        return Constant(lo[0::2], hi[0::2]), Constant(lo[1::2], hi[1::2])
+
+
+class Problem(NamedTuple):
+    """A model to solve, and the text to check its answers by."""
+
+    model: IntervalModel
+    written: AsWritten

@@ -1,0 +1,1 @@
+"""Expressions, evaluated for all members of a frame at once."""

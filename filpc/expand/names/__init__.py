@@ -1,0 +1,1 @@
+"""What a model declares, and what each name stands for."""

@@ -1,0 +1,1 @@
+"""The values of params: from the model, from files, or from the caller."""

@@ -1,0 +1,179 @@
+"""What the names of a model stand for, and the index values that an expression is evaluated at."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from filpc.base import limits
+from filpc.base.errors import Diagnostic, FilpError, Located, Source, nearest
+from filpc.base.numbers import Bools, Ints
+from filpc.expand.names import unknown_names
+from filpc.expand.sets.member_sets import Domain, MemberSet
+from filpc.intervals.arithmetic import Constant
+from filpc.intervals.ranking import Ranking
+from filpc.model.labels import Labels
+from filpc.syntax import tree
+
+
+class Param(NamedTuple):
+    """Values for all members in order, or for the sorted `positions` and last the default."""
+
+    domain: Domain
+    values: Constant
+    positions: Ints | None = None
+
+    def at(self, positions: Ints) -> Constant:
+        if self.positions is None:
+            return self.values.take(positions)
+        found = np.searchsorted(self.positions, positions)
+        given = np.append(self.positions, -1)[found] == positions
+        return self.values.take(np.where(given, found, len(self.positions)))
+
+
+class Variable(NamedTuple):
+    """A declared name; its members are the variables from `first` on."""
+
+    domain: Domain
+    first: int
+
+
+Symbol = MemberSet | Param | Variable
+
+
+class Declaration(NamedTuple):
+    """Where a name is declared. A variable that only appears as `[x]` has no statement."""
+
+    name: tree.Name
+    domain: tree.Indexing | None
+    statement: tree.SetDefinition | tree.ParamDefinition | tree.Variables | None
+
+    @property
+    def is_variable(self) -> bool:
+        return self.statement is None or isinstance(self.statement, tree.Variables)
+
+    @property
+    def is_scalar(self) -> bool:
+        return self.domain is None and not isinstance(self.statement, tree.SetDefinition)
+
+
+class Frame(NamedTuple):
+    """`size` combinations of index values. `parent` ties each to a member of the outer frame."""
+
+    size: int
+    indices: dict[str, Ints]
+    parent: Ints
+
+    def take(self, at: Ints | Bools) -> "Frame":
+        parent = self.parent[at]
+        return Frame(len(parent), {name: codes[at] for name, codes in self.indices.items()}, parent)
+
+
+TOP = Frame(1, {}, np.zeros(1, np.int64))
+
+
+class AlreadyReported(Exception):
+    """A statement rests on one that has an error, so it needs no error of its own."""
+
+
+class Scope:
+    def __init__(self, source: Source, unread_words: set[str]) -> None:
+        self.source = source
+        self.labels = Labels()
+        self.declarations: dict[str, Declaration] = {}
+        self.symbols: dict[str, Symbol] = {}
+        self.failed = set(unread_words)
+        self.ranking: Ranking | None = None
+        self.first_index_call: Located | None = None
+        self.objective_name = ""
+        # The variables whose signs let an interval distribute over a sum.
+        self.signs_relied_on: list[Ints] = []
+        self.replaced_params: tuple[str, ...] = ()
+        self.warnings: list[Diagnostic] = []
+        # Declarations may stand anywhere, so each is evaluated when it is first needed.
+        self.define: Callable[[tree.Name], None] | None = None
+
+    def symbol(self, name: tree.Name, also_known: Iterable[str] = ()) -> Symbol:
+        if name.text not in self.symbols:
+            if name.text not in self.declarations or self.define is None:
+                raise self.unknown(name, also_known)
+            self.define(name)
+        return self.symbols[name.text]
+
+    def is_variable(self, name: str) -> bool:
+        return name in self.declarations and self.declarations[name].is_variable
+
+    def has_variable(self, node: tree.Expression) -> bool:
+        if isinstance(node, tree.Name | tree.Subscripted):
+            return self.is_variable((node if isinstance(node, tree.Name) else node.name).text)
+        if isinstance(node, tree.Summation):
+            return self.has_variable(node.body)
+        if isinstance(node, tree.Call):
+            return self.has_variable(node.argument)
+        return any(map(self.has_variable, cast(list[tree.Expression], tree.children(node))))
+
+    def index_weights(self, call: Located) -> tuple[float, float]:
+        """The weights of Ind(). Without a ranking they are a stand-in, and the model is refused
+        later unless an alpha is given."""
+        self.first_index_call = self.first_index_call or call
+        return self.ranking.end_weights if self.ranking else (0.5, 0.5)
+
+    def unknown(self, name: tree.Name, also_known: Iterable[str] = ()) -> Exception:
+        if name.text in self.failed:
+            return AlreadyReported()
+        if name.text.lower() in ("inf", "∞", "infinity", "nan"):
+            advice = "only a variable's range can be infinite: var x in [0, inf]"
+            return self.source.error("E027", f"{name.text} is not a finite number", name, advice)
+        advice, fix = self._advice_on_unknown(name, also_known)
+        return self.source.error("E022", f"`{name.text}` is not declared", name, advice, fix)
+
+    def _advice_on_unknown(
+        self, name: tree.Name, also_known: Iterable[str]
+    ) -> tuple[str, str | None]:
+        if name.text == self.objective_name:
+            return "it only names the objective; to limit that, repeat its expression here", None
+        if advice := unknown_names.habit(self.source, name):
+            return advice, None
+        indexed = {text for text, declaration in self.declarations.items() if declaration.domain}
+        near = unknown_names.as_subscripted(name.text, indexed)
+        if near := near or nearest(name.text, [*also_known, *self.declarations]):
+            return f"did you mean `{near}`?", near
+        if self.source.text.startswith("(", name.end):
+            return "the functions are Ind, lo, hi, mid and width; a subscript is written x[i]", None
+        return "declare it with `var`, `param` or `set`", None
+
+    def is_param(self, name: str) -> bool:
+        declaration = self.declarations.get(name)
+        return declaration is not None and isinstance(declaration.statement, tree.ParamDefinition)
+
+    def is_scalar_param(self, name: str) -> bool:
+        return self.is_param(name) and self.declarations[name].is_scalar
+
+    def warn(self, code: str, message: str, where: Located, help: str) -> None:
+        warning = self.source.diagnostic(code, message, where, help)
+        if warning not in self.warnings and len(self.warnings) < limits.REPORTED_ERRORS:
+            self.warnings.append(warning)
+
+    def error_at(
+        self, code: str, message: str, where: Located, help: str, frame: Frame, faulty: Bools
+    ) -> FilpError:
+        """An error that names the first member of the frame for which it arises."""
+        at = int(np.argmax(faulty))
+        values = [
+            f"{name.rpartition(_HIDDEN)[2]} = {self.labels.shown(int(codes[at]))}"
+            for name, codes in frame.indices.items()
+            if at < len(codes)
+        ]
+        shown = ", ".join(values)
+        return self.source.error(
+            code, f"{message} (for {shown})" if shown else message, where, help
+        )
+
+
+# Indices that the user did not name hold this character, which no name can.
+_HIDDEN = "\0"
+
+
+def hidden_index(set_name: str, number: int) -> str:
+    """A name for an index over `set_name` that messages show as that set's name."""
+    return f"{number}{_HIDDEN}{set_name}"

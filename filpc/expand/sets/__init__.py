@@ -1,0 +1,1 @@
+"""Sets, the frames that indices run over, and the members that subscripts select."""

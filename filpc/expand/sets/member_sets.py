@@ -1,0 +1,88 @@
+"""Sets of members as columns of label codes, with look-ups and joins over whole arrays."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from filpc.base.grouping import Groups
+from filpc.base.numbers import Ints
+
+
+class MemberSet:
+    """An ordered set of labels or of tuples of labels: one column for each place in the tuple."""
+
+    def __init__(self, name: str, columns: Sequence[Ints]) -> None:
+        self.name = name
+        self.columns = tuple(columns)
+        self._groups: dict[tuple[int, ...], Groups] = {}
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    @property
+    def arity(self) -> int:
+        return len(self.columns)
+
+    def grouped_by(self, places: Sequence[int]) -> Groups:
+        key = tuple(places)
+        if key not in self._groups:
+            self._groups[key] = Groups([self.columns[place] for place in key])
+        return self._groups[key]
+
+    def locate(self, keys: Sequence[Ints]) -> Ints:
+        """The position of each key in the set, or -1."""
+        if all(key is column for key, column in zip(keys, self.columns, strict=True)):
+            return np.arange(len(self))
+        groups = self.grouped_by(range(self.arity))
+        return groups.first_rows[groups.find(keys)]
+
+    def first_repeat(self) -> tuple[int, int] | None:
+        return self.grouped_by(range(self.arity)).first_repeat()
+
+    def without_repeats(self) -> "MemberSet":
+        if self.first_repeat() is None:
+            return self
+        rows = np.sort(self.grouped_by(range(self.arity)).first_rows[:-1])
+        return MemberSet(self.name, [column[rows] for column in self.columns])
+
+
+class Domain:
+    """What a name is indexed by: a product of sets, which is not stored. A scalar has none."""
+
+    def __init__(self, factors: Sequence[MemberSet] = ()) -> None:
+        self.factors = tuple(factors)
+        self.shape = tuple(map(len, factors))
+        self.size = math.prod(self.shape)
+        self.arity = sum(factor.arity for factor in factors)
+
+    def split(self, keys: Sequence[Ints]) -> list[tuple[MemberSet, Sequence[Ints]]]:
+        """Each set with the keys that belong to it."""
+        parts = []
+        for factor in self.factors:
+            parts.append((factor, keys[: factor.arity]))
+            keys = keys[factor.arity :]
+        return parts
+
+    def locate(self, keys: Sequence[Ints]) -> Ints:
+        """The position of each key, or a negative number."""
+        first, *rest = self.split(keys)
+        position = first[0].locate(first[1])
+        for factor, part in rest:
+            found = factor.locate(part)
+            position = np.where(found < 0, -1, position * len(factor) + found)
+        return position
+
+    def members(self, positions: Ints | None = None) -> tuple[Ints, ...]:
+        """The columns of all members, or of those at `positions`."""
+        if positions is None and len(self.factors) < 2:
+            return self.factors[0].columns if self.factors else ()
+        remaining = np.arange(self.size) if positions is None else positions
+        columns: list[Ints] = []
+        for factor in reversed(self.factors):
+            remaining, at = np.divmod(remaining, max(len(factor), 1))
+            columns[:0] = (column[at] for column in factor.columns)
+        return tuple(columns)
+
+
+SCALAR = Domain()

@@ -1,0 +1,185 @@
+"""Reading labels, and finding the member that a subscript or a key stands for."""
+
+import re
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from filpc.base.errors import FilpError, Span, counted, nearest, shorten
+from filpc.base.numbers import Floats, Ints, rounded
+from filpc.expand.scope import Frame, Scope
+from filpc.expand.sets.member_sets import Domain
+from filpc.model.labels import Labels
+from filpc.syntax import tree
+
+# Evaluates an expression that must be a crisp constant; the text says what it is for.
+CrispValue = Callable[[tree.Expression, Frame, str], Floats]
+
+
+def literal_label(node: tree.Expression) -> str | None:
+    """The spelling of a word, a quoted text or a number."""
+    if isinstance(node, tree.Negated) and isinstance(node.operand, tree.Number):
+        return "-" + node.operand.text
+    return node.text if isinstance(node, tree.Name | tree.String | tree.Number) else None
+
+
+def literal_member(scope: Scope, node: tree.Expression) -> list[int]:
+    """The codes of a label or a tuple of labels in a list of members or keys."""
+    codes = []
+    for item in node.items if isinstance(node, tree.Parentheses) else [node]:
+        label = literal_label(item)
+        if label is None:
+            fix = '"' + scope.source.text[item.start : item.end] + '"'
+            message = "a member is a word, a number or a text in quotes"
+            advice = f"write {shorten(fix)}, or put commas between the members"
+            raise scope.source.error("E028", message, item, advice, fix)
+        codes.append(scope.labels.code(label))
+    return codes
+
+
+def is_label(scope: Scope, node: tree.Expression, frame: Frame) -> bool:
+    """Whether `node` is an index or a label, and not a number to be computed."""
+    if not isinstance(node, tree.Name):
+        return isinstance(node, tree.String)
+    declaration = scope.declarations.get(node.text)
+    if node.text in frame.indices or declaration is None:
+        return True
+    if node.text in scope.labels and scope.is_scalar_param(node.text):
+        raise label_or_param(scope, node)
+    return node.text in scope.labels
+
+
+def label_or_param(scope: Scope, name: tree.Name) -> FilpError:
+    advice = f'write "{name.text}" for the label, or ({name.text}) for the param'
+    return scope.source.error("E016", f"`{name.text}` may be a label or a param", name, advice)
+
+
+def warn_if_stranger(scope: Scope, node: tree.Members, frame: Frame) -> None:
+    """A condition on a label that no set has is always true or always false: likely a slip."""
+    if isinstance(node, tree.Name) and (node.text in frame.indices or scope.is_param(node.text)):
+        return
+    if isinstance(node, tree.Name | tree.String) and frame.size and scope.labels.is_new(node.text):
+        near = nearest(node.text, scope.labels.texts)
+        advice = f'did you mean "{near}"?' if near else "check its spelling against the set"
+        scope.warn("W009", f"no set has the member {shorten(node.text)}", node, advice)
+
+
+def label_codes(scope: Scope, node: tree.Expression, frame: Frame, crisp: CrispValue) -> Ints:
+    """The label that `node` stands for, for each member of the frame."""
+    if isinstance(node, tree.Name) and node.text in frame.indices:
+        return frame.indices[node.text]
+    if isinstance(node, tree.Number) or is_label(scope, node, frame):
+        if isinstance(node, tree.Name) and node.text not in scope.labels and frame.size:
+            raise _unknown_label(scope, node, frame)
+        return np.full(frame.size, scope.labels.code(literal_label(node) or ""))
+    values = crisp(node, frame, "a subscript")
+    return scope.labels.codes_of_numbers(rounded(values))
+
+
+def locate(
+    scope: Scope, node: tree.Subscripted, domain: Domain, frame: Frame, crisp: CrispValue
+) -> Ints:
+    """The position in `domain` of the subscripts, for each member of the frame."""
+    name = node.name.text
+    if len(node.subscripts) != domain.arity:
+        raise _wrong_count(scope, node, domain)
+    keys = [label_codes(scope, subscript, frame, crisp) for subscript in node.subscripts]
+    positions = domain.locate(keys)
+    if (outside := positions < 0).any():
+        at = int(np.argmax(outside))
+        _, reason, near = why_outside(scope.labels, domain, keys, at)
+        advice = near or _advice_on_outside(node, domain, keys, frame)
+        message = f"there is no {name}[{scope.labels.member(keys, at)}]: {reason}"
+        raise scope.error_at("E031", message, node, advice, frame, outside)
+    return positions
+
+
+def _advice_on_outside(
+    node: tree.Subscripted, domain: Domain, keys: list[Ints], frame: Frame
+) -> str:
+    names = [part.text for part in node.subscripts if isinstance(part, tree.Name)]
+    if len(keys) == 2 and (domain.locate(keys[::-1]) >= 0).all():
+        return "swap the two subscripts"
+    if len(domain.factors) == 1 < len(keys) == len(names):
+        return f"run over the set itself: ({', '.join(names)}) in {domain.factors[0].name}"
+    for part in node.subscripts:
+        match part:
+            case tree.Addition(operands=[tree.Name(text=index), step]) if index in frame.indices:
+                codes = frame.indices[index]
+                test = f"> {codes.min()}" if isinstance(step, tree.Negated) else f"< {codes.max()}"
+                return f"leave that member out with a condition, such as `where {index} {test}`"
+    if frame.indices:
+        return "leave that member out with a condition, such as `where t > 1`"
+    return "name a member of that set, or add this one to it"
+
+
+def why_outside(
+    labels: Labels, domain: Domain, keys: Sequence[Ints], at: int
+) -> tuple[int, str, str | None]:
+    """For key `at`, which is not in the domain: the place at fault, why, and a suggestion."""
+    place = 0
+    for members, part in domain.split([key[at : at + 1] for key in keys]):
+        if members.locate(part)[0] < 0:
+            break
+        place += members.arity
+    member = shorten(labels.member(part, 0))
+    reason = f"{member if members.arity == 1 else f'({member})'} is not in {members.name}"
+    for offset, (column, key) in enumerate(zip(members.columns, part, strict=True)):
+        if key[0] not in column:
+            written = labels.text(int(key[0]))
+            known = list(map(labels.text, np.unique(column)[:100_000].tolist()))
+            same_number = [text for text in known if _bare(text) == _bare(written)]
+            near = next(iter(same_number), None if written.isdigit() else nearest(written, known))
+            return place + offset, reason, near and f"did you mean `{near}`?"
+    return place, reason, None
+
+
+def _bare(number: str) -> str:
+    """`7` for `007` and for `7.0`."""
+    return re.sub(r"^0+|\.0*$", "", number)
+
+
+def refuse_round_brackets(scope: Scope, product: tree.Product) -> None:
+    """`x(i)` and `x [i]` parse as products, but with an indexed x they are meant as subscripts."""
+    for name, after, operator in zip(
+        product.factors, product.factors[1:], product.operators[1:], strict=False
+    ):
+        if operator or not isinstance(name, tree.Name):
+            continue
+        declaration = scope.declarations.get(name.text)
+        if declaration is None or declaration.domain is None or scope.has_variable(after):
+            continue
+        if isinstance(after, tree.Parentheses | tree.Bracketed):
+            fix = f"{name.text}[{scope.source.text[after.start + 1 : after.end - 1]}]"
+            message = "a subscript stands in square brackets that touch the name"
+            where = Span(name.start, after.end)
+            raise scope.source.error("E030", message, where, f"write {shorten(fix)}", fix)
+
+
+def written_form(name: str, domain: Domain) -> str:
+    """`cost[i, j]`, to show how a name is subscripted."""
+    return f"{name}[{', '.join('ijklmnpqrs'[: domain.arity])}]"
+
+
+def _unknown_label(scope: Scope, node: tree.Name, frame: Frame) -> Exception:
+    if node.text in scope.failed:
+        return scope.unknown(node)
+    near = nearest(node.text, [*frame.indices, *scope.labels.texts])
+    advice = (
+        f"did you mean `{near}`?"
+        if near
+        else f"bind it in a sum or after the row's name: "
+        f"sum({node.text} in I), limit[{node.text} in I]:"
+    )
+    message = f"`{node.text}` is neither an index nor a member of a set"
+    return scope.source.error("E022", message, node, advice, near)
+
+
+def _wrong_count(scope: Scope, node: tree.Subscripted, domain: Domain) -> FilpError:
+    name = node.name.text
+    if domain.arity == 0:
+        fix = f"{name} {scope.source.text[node.name.end : node.end]}"
+        advice = f"for a product, leave a space: {shorten(fix)}"
+        return scope.source.error("E030", f"`{name}` takes no subscript", node, advice, fix)
+    message = f"`{name}` takes {counted(domain.arity, 'subscript')}, not {len(node.subscripts)}"
+    return scope.source.error("E030", message, node, f"write {written_form(name, domain)}")

@@ -1,0 +1,145 @@
+"""Expanding the objective and the rows into arrays of terms."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base import limits
+from filpc.base.errors import Located, Span
+from filpc.base.numbers import Floats, Ints
+from filpc.expand.as_written import AsWritten, Problem, WrittenRow
+from filpc.expand.evaluate import linear
+from filpc.expand.evaluate.expressions import Evaluator
+from filpc.expand.evaluate.linear import Linear, Products
+from filpc.expand.scope import TOP, Frame, Param, Scope
+from filpc.expand.statements.plain_terms import CONSTANT, PlainTerms
+from filpc.intervals import arithmetic
+from filpc.intervals.arithmetic import Constant
+from filpc.model.interval_model import (
+    RELATIONS,
+    Catalog,
+    Family,
+    IntervalModel,
+    Terms,
+    Variables,
+)
+from filpc.syntax import tree
+
+
+class RowDraft(NamedTuple):
+    """One relation between two sides, or the objective with one side."""
+
+    name: str
+    is_named: bool
+    half: str
+    indexing: tree.Indexing | None
+    sides: list[tree.Expression]
+    relation: str
+    where: Located
+
+
+class RowTable:
+    def __init__(self, scope: Scope, variables: Variables) -> None:
+        self._scope = scope
+        self._variables = variables
+        self._evaluator = Evaluator(scope, linear.of_variables, variables.signs)
+        self._indexer = self._evaluator.indexer
+        self._plain = PlainTerms(variables)
+        self._products: list[Products] = []
+        self._constants: list[tuple[Ints, Constant]] = []
+        self._written: list[WrittenRow] = []
+        self._relations: list[int] = []
+        self._row_count = self._term_count = 0
+
+    def add(self, draft: RowDraft) -> None:
+        indexer = self._indexer
+        frame = indexer.expand(draft.indexing, TOP) if draft.indexing else TOP
+        first = self._row_count
+        indexer.check_size(first + frame.size, draft.where)
+        for offset, side in enumerate(draft.sides):
+            if isinstance(side, tree.Terms):
+                self._plain.add(2 * first + offset, side)
+            else:
+                self._add_side(side, frame, 2 * first + offset)
+        members = tuple(frame.indices.values())
+        family = Family(
+            draft.name, first, frame.size, members, _span(draft.where), draft.half, draft.is_named
+        )
+        self._written.append(WrittenRow(family, draft.indexing, draft.sides))
+        self._relations.append(RELATIONS[draft.relation])
+        self._row_count += frame.size
+
+    def _add_side(self, node: tree.Expression, frame: Frame, first_side: int) -> None:
+        value = self._evaluator.value(node, frame)
+        constant, terms = value if isinstance(value, Linear) else (value, [])
+        if constant is not arithmetic.ZERO:
+            constant = self._evaluator.checked(constant, node, frame).spread(frame.size)
+            self._constants.append((first_side + 2 * np.arange(frame.size), constant))
+        for part in terms:
+            coefficient = part.coefficient.spread(len(part.at))
+            finite = coefficient.finite()
+            if part.mix is not None:
+                finite &= np.isfinite(part.mix).all(axis=(1, 2))
+            if not finite.all():
+                overflow = arithmetic.crisp(np.where(finite, 0.0, np.inf))
+                self._evaluator.checked(overflow, node, frame.take(part.at))
+            self._products.append(
+                part._replace(at=first_side + 2 * part.at, coefficient=coefficient)
+            )
+            self._term_count += len(part.at)
+        if self._term_count > limits.TERMS:
+            message = f"with this, the model has more than {limits.TERMS:,} terms"
+            raise self._scope.source.error("E004", message, node, "sum over smaller sets")
+
+    def finish(self, maximize: bool) -> Problem:
+        side, variable, coefficient = self._plain.arrays()
+        is_constant = variable == CONSTANT
+        constant = arithmetic.add_groups(
+            coefficient.take(is_constant), side[is_constant], 2 * self._row_count
+        )
+        for sides, values in self._constants:
+            constant.lo[sides], constant.hi[sides] = values
+        plain = Products(side[~is_constant], variable[~is_constant], coefficient.take(~is_constant))
+        families = [row.family for row in self._written]
+        scope, call = self._scope, self._scope.first_index_call
+        written = AsWritten(scope, self._variables, self._written)
+        model = IntervalModel(
+            maximize=maximize,
+            variables=self._variables,
+            rows=Catalog(self._scope.labels, families),
+            relation=np.repeat(self._relations, [family.size for family in families]),
+            terms=_joined([plain, *self._products]),
+            constant_lo=constant.lo,
+            constant_hi=constant.hi,
+            source=scope.source,
+            ranking=scope.ranking,
+            index_call=_span(call) if call else None,
+            signs_relied_on=np.concatenate([np.zeros(0, np.int64), *scope.signs_relied_on]),
+            replaced=tuple((name, _scalar_ends(scope, name)) for name in scope.replaced_params),
+            written=written,
+        )
+        return Problem(model, written)
+
+
+def _span(where: Located) -> Span:
+    return Span(where.start, where.end)
+
+
+def _scalar_ends(scope: Scope, name: str) -> tuple[float, float] | None:
+    param = scope.symbols[name]
+    if not isinstance(param, Param) or param.domain.arity:
+        return None
+    return float(param.values.lo[0]), float(param.values.hi[0])
+
+
+def _joined(parts: list[Products]) -> Terms:
+    is_mixed = np.repeat([part.mix is not None for part in parts], [len(p.at) for p in parts])
+    mixes: list[Floats] = [part.mix for part in parts if part.mix is not None]
+    return Terms(
+        side=np.concatenate([part.at for part in parts]),
+        variable=np.concatenate([part.variable for part in parts]),
+        lo=np.concatenate([part.coefficient.lo for part in parts]),
+        hi=np.concatenate([part.coefficient.hi for part in parts]),
+        mixed=np.flatnonzero(is_mixed),
+        mix=np.concatenate([np.zeros((0, 2, 2)), *mixes]),
+    )

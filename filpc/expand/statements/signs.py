@@ -1,0 +1,97 @@
+"""Signs that stand outside declarations: `[x], [y] >= 0`, `[x] is free`, and the row `x >= 0`."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from filpc.base.errors import Located
+from filpc.base.numbers import Ints
+from filpc.expand.evaluate import linear
+from filpc.expand.evaluate.expressions import Evaluator
+from filpc.expand.scope import TOP, Frame, Scope, Variable
+from filpc.expand.statements.variables import impose_sign
+from filpc.model.interval_model import Variables
+from filpc.syntax import tree
+
+_MIRRORED = {"<=": ">=", ">=": "<="}
+
+
+class SignReader:
+    """`mentioned` collects the names that were given a sign or called free."""
+
+    def __init__(self, scope: Scope, variables: Variables) -> None:
+        self._scope = scope
+        self._variables = variables
+        self._evaluator = Evaluator(scope, linear.of_variables, variables.signs)
+        self.mentioned: set[str] = set()
+
+    def read_statement(self, node: tree.Signs) -> None:
+        source, bound = self._scope.source, node.bound
+        for target in node.targets:
+            if self._variable_name(target) is None:
+                self._evaluator.value(target, TOP)
+                advice = "list only variables, with commas; decimals take a point"
+                raise source.error("E029", "only a variable can be given a sign", target, advice)
+        if bound is not None:
+            value = self._evaluator.constant(bound.value, TOP, "a sign")
+            if bound.relation == "=" or np.any(value):
+                message = "a list of variables takes only >= 0, <= 0 or `is free`"
+                advice = "write a row for each, or declare a range: var x, y in [0, 5]"
+                raise source.error("E029", message, bound, advice)
+        for target in node.targets:
+            numbers = self._numbers(target, TOP, whole_family=True)
+            if bound is None:
+                lower, upper = self._variables.lower[numbers], self._variables.upper[numbers]
+                if ((lower >= 0) | (upper <= 0)).any():
+                    message = "this variable is called free, but is also given a sign"
+                    raise source.error("E029", message, target, "remove one of the two")
+            elif not impose_sign(self._variables, numbers, bound.relation, node).all():
+                message = "this sign lies outside the variable's range"
+                raise source.error("E029", message, target, "remove the sign, or widen the range")
+
+    def read_row(
+        self,
+        sides: Sequence[tree.Expression],
+        relation: str,
+        indexing: tree.Indexing | None,
+        where: Located,
+    ) -> bool:
+        """Take the signs that a row gives; say whether it says nothing more."""
+        if relation == "=":
+            return False
+        left, right = sides
+        for target, other, sense in ((left, right, relation), (right, left, _MIRRORED[relation])):
+            if self._variable_name(target) is None or self._scope.has_variable(other):
+                continue
+            frame = self._evaluator.indexer.expand(indexing, TOP) if indexing else TOP
+            value = self._evaluator.constant(other, frame, "a sign").spread(frame.size)
+            is_zero = (value.lo == 0) & (value.hi == 0)
+            if not is_zero.any():
+                return False
+            numbers = self._numbers(target, frame, whole_family=False)
+            allowed = impose_sign(self._variables, numbers[is_zero], sense, where)
+            return bool(is_zero.all() and allowed.all())
+        return False
+
+    def read_plain(self, name: str, relation: str, where: Located) -> bool:
+        """The same for a row that is just `x >= 0` or `x <= 0`, with a scalar x."""
+        self.mentioned.add(name)
+        symbol = self._scope.symbols[name]
+        assert isinstance(symbol, Variable)
+        return bool(impose_sign(self._variables, np.array([symbol.first]), relation, where)[0])
+
+    def _variable_name(self, node: tree.Expression) -> tree.Name | None:
+        node = tree.unwrapped(node)
+        name = node.name if isinstance(node, tree.Subscripted) else node
+        return name if isinstance(name, tree.Name) and self._scope.is_variable(name.text) else None
+
+    def _numbers(self, target: tree.Expression, frame: Frame, whole_family: bool) -> Ints:
+        name = self._variable_name(target)
+        assert name is not None
+        self.mentioned.add(name.text)
+        symbol = self._scope.symbol(name)
+        if whole_family and tree.unwrapped(target) is name and isinstance(symbol, Variable):
+            return symbol.first + np.arange(symbol.domain.size)
+        value = self._evaluator.value(target, frame)
+        assert isinstance(value, linear.Linear)
+        return value.terms[0].variable

@@ -1,0 +1,66 @@
+"""A program's rows as formulas in the user's own names."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.numbers import Floats, Ints
+from filpc.explain.typesetting import PlainText
+from filpc.model.interval_model import OBJECTIVE, IntervalModel
+from filpc.program.linear_program import Program
+from filpc.program.parts import Part
+from filpc.program.relaxation import relax
+
+SHOWN_TERMS = 24
+
+
+class Formula(NamedTuple):
+    name: str
+    text: str
+
+
+class Formulas:
+    """Sums are cut short after `shown_terms` terms, if that is given."""
+
+    def __init__(self, program: Program, notation: PlainText, shown_terms: int | None) -> None:
+        self._program = program
+        self._notation = notation
+        self._shown_terms = shown_terms
+        self._starts = program.rows.starts()
+
+    def column(self, column: int) -> str:
+        columns = self._program.columns
+        name = self._program.model.variables.catalog.name(int(columns.owner[column]))
+        return self._notation.column(name, Part(columns.part[column]))
+
+    def form(self, columns: Ints, values: Floats, constant: float = 0.0) -> str:
+        shown = slice(self._shown_terms)
+        terms = list(zip(values[shown].tolist(), map(self.column, columns[shown]), strict=True))
+        hidden = len(columns) - len(terms)
+        return self._notation.sum([*terms, (constant, "")] if constant else terms, hidden)
+
+    def row(self, row: int) -> Formula:
+        program, notation = self._program, self._notation
+        model, rows = program.model, program.rows
+        at, owner = slice(*self._starts[row : row + 2]), int(rows.owner[row])
+        count = len(model.variables)
+        name = (
+            model.variables.catalog.name(owner) if owner < count else model.rows.name(owner - count)
+        )
+        name = notation.text(name + Part(rows.part[row]).suffix)
+        if row == OBJECTIVE:
+            return Formula(name, self.form(rows.column[at], rows.value[at], program.constant))
+        limit = f"{notation.relations[rows.relation[row] + 1]} {notation.number(rows.limit[row])}"
+        return Formula(name, f"{self.form(rows.column[at], rows.value[at])} {limit}")
+
+
+def ranked_rows(model: IntervalModel, first: int, count: int) -> list[str]:
+    """The ranked form of some of the model's rows, for an editor to show."""
+    formulas = _ranked(model)
+    return [formulas.row(row).text for row in np.arange(first, first + count).tolist()]
+
+
+@lru_cache(maxsize=1)
+def _ranked(model: IntervalModel) -> Formulas:
+    return Formulas(relax(model, "ind"), PlainText(), SHOWN_TERMS)

@@ -1,0 +1,92 @@
+"""Plain interval arithmetic (Definition 2.3) over arrays. The check of an answer rests on this."""
+
+from operator import mul, truediv
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.numbers import Bools, Floats, Ints, totals
+from filpc.intervals.ends import hull
+
+# A sum this small beside what was added is rounding noise: 0.1 + 0.2 - 0.3 is 0.
+_NOISE = 2 * np.finfo(np.float64).eps
+
+
+class Constant(NamedTuple):
+    """An interval for each member of a frame, or one for all. If crisp, `lo` may be `hi`."""
+
+    lo: Floats
+    hi: Floats
+
+    def wide(self) -> Bools:
+        return np.zeros(len(self.lo), bool) if self.lo is self.hi else self.lo != self.hi
+
+    def take(self, at: Ints | Bools) -> "Constant":
+        return crisp(self.lo[at]) if self.lo is self.hi else Constant(self.lo[at], self.hi[at])
+
+    def spread(self, size: int) -> "Constant":
+        """One interval for each of `size` members."""
+        return self if len(self.lo) == size else self.take(np.zeros(size, np.int64))
+
+    def finite(self) -> Bools:
+        return np.isfinite(self.lo) & np.isfinite(self.hi)
+
+
+def crisp(values: Floats | float) -> Constant:
+    array = np.array([values]) if isinstance(values, float) else values
+    return Constant(array, array)
+
+
+ZERO = crisp(0.0)
+ONE = crisp(1.0)
+
+
+def negate(a: Constant) -> Constant:
+    return crisp(-a.lo) if a.lo is a.hi else Constant(-a.hi, -a.lo)
+
+
+def add(a: Constant, b: Constant) -> Constant:
+    if a is ZERO or b is ZERO:
+        return b if a is ZERO else a
+    lo = _flushed(a.lo + b.lo, np.abs(a.lo) + np.abs(b.lo))
+    if a.lo is a.hi and b.lo is b.hi:
+        return crisp(lo)
+    return Constant(lo, _flushed(a.hi + b.hi, np.abs(a.hi) + np.abs(b.hi)))
+
+
+def add_groups(a: Constant, groups: Ints, size: int) -> Constant:
+    """The sum of the intervals in each of `size` groups."""
+    if a is ZERO:
+        return a
+    lo, hi = (
+        _flushed(totals(groups, end, size), totals(groups, np.abs(end), size))
+        for end in a.spread(len(groups))
+    )
+    return Constant(lo, hi)
+
+
+def multiply(a: Constant, b: Constant) -> Constant:
+    if a is ZERO or b is ZERO:
+        return ZERO
+    if a is ONE or b is ONE:
+        return b if a is ONE else a
+    return Constant(*hull(mul, _ends(a), _ends(b)))
+
+
+def divide(a: Constant, b: Constant) -> Constant:
+    return Constant(*hull(truediv, _ends(a), _ends(b)))
+
+
+def combine(a: Constant, weights: tuple[float, float]) -> Constant:
+    """A crisp mix of the two ends: Ind, lo, hi, mid or width."""
+    lower, upper = weights[0] * a.lo, weights[1] * a.hi
+    mixed = _flushed(lower + upper, np.abs(lower) + np.abs(upper))
+    return crisp(np.where(a.lo == a.hi, a.lo * round(sum(weights)), mixed))
+
+
+def _ends(a: Constant) -> tuple[Floats, ...]:
+    return (a.lo,) if a.lo is a.hi else (a.lo, a.hi)
+
+
+def _flushed(values: Floats, magnitudes: Floats) -> Floats:
+    return np.where(np.abs(values) / _NOISE < magnitudes, 0.0, values)

@@ -1,0 +1,1 @@
+"""The ways to read and solve an interval model, a file for each."""

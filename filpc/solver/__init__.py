@@ -1,0 +1,1 @@
+"""Optima of programs: the search over signs, and the solvers behind it."""

@@ -1,0 +1,1 @@
+"""Proofs of the bounds that binary sign choices need."""

@@ -1,0 +1,213 @@
+"""Branch and bound over the signs of variables. It needs no bound on any of them.
+
+A point counts only once every sign and every integer is fixed and the LP that is left is solved
+again. So whatever leaks through a tolerance is branched on, and never reported.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base import progress
+from filpc.base.clock import Clock
+from filpc.base.numbers import Floats
+from filpc.program.linear_program import Pairs, Program
+from filpc.solver.highs import Outcome, Solver
+
+_SAME_COST = 1e-9
+_NEGLIGIBLE = 1e-9
+_SECONDS_TO_SETTLE = 2.0
+_WORK_OF_A_SHORT_SEARCH = 200_000
+_NODES_OF_A_SHORT_SEARCH = 400
+
+
+class _Node(NamedTuple):
+    """Its parent's bounds, with one column narrowed. No point in it costs less than `floor`."""
+
+    parent: "_Node | None"
+    column: int
+    lower: float
+    upper: float
+    floor: float
+
+
+def short_search(program: Program, clock: Clock) -> Outcome:
+    """A search whose effort is counted in nodes, so that it ends alike on every machine."""
+    nodes = _WORK_OF_A_SHORT_SEARCH // max(len(program.rows.value), 1)
+    if program.columns.integer.any():
+        nodes //= 20
+    nodes = min(max(nodes, 1), _NODES_OF_A_SHORT_SEARCH)
+    return Search(program, clock, mip_nodes=_NODES_OF_A_SHORT_SEARCH).run(node_limit=nodes)
+
+
+class Search:
+    """`helped` is the program with binaries for some pairs, on which HiGHS then branches."""
+
+    def __init__(
+        self,
+        program: Program,
+        clock: Clock,
+        helped: Program | None = None,
+        mip_nodes: int | None = None,
+    ) -> None:
+        self._program = program
+        self._clock = clock
+        self._helped = helped = helped or program
+        self._costs = program.cost_sign * helped.costs()
+        self._solver = Solver(helped, clock, node_limit=mip_nodes)
+        self._plain = None if helped.columns.integer.any() else self._solver
+        self._integers = np.flatnonzero(program.columns.integer)
+        self._best: Floats | None = None
+        pairs, columns = program.pairs, helped.columns
+        is_endless = np.isinf(columns.lower[pairs.negative]) & np.isinf(
+            columns.upper[pairs.positive]
+        )
+        has_binary = np.isin(pairs.variable, columns.owner[program.columns.size :])
+        self._free_integers = pairs.take(is_endless & columns.integer[pairs.positive] & ~has_binary)
+
+    def run(self, known: Floats | None = None, node_limit: float = math.inf) -> Outcome:
+        self._best = known
+        pending = [_Node(None, -1, 0.0, 0.0, -math.inf)]
+        visited = 0
+        while pending:
+            node = pending.pop()
+            if not self._improves(node.floor):
+                continue
+            if visited >= node_limit:
+                return Outcome("limit", self._best)
+            if visited:
+                progress.report(f"choosing signs: {visited:,} nodes, {len(pending):,} open")
+            visited += 1
+            result = self._visit(node)
+            if isinstance(result, Outcome):
+                return result
+            pending += result
+        return Outcome("infeasible" if self._best is None else "optimal", self._best)
+
+    def _visit(self, node: _Node) -> list[_Node] | Outcome:
+        """The node's children, or the outcome that ends the search."""
+        lower, upper = self._bounds(node)
+        if (children := self._integer_sign_branches(node, lower, upper)) is not None:
+            return children
+        status, point, ray = outcome = self._solver.minimize(self._costs, lower, upper)
+        if status == "limit":
+            return self._stopped(outcome, lower, upper)
+        floor = self._cost(point) if point is not None and ray is None else -math.inf
+        if point is None or not self._improves(floor):
+            return []
+        probe = point if ray is None else point + ray * (1 + np.abs(point).max())
+        children = self._sign_branches(node, probe, floor) or self._integer_branches(
+            node, point, floor
+        )
+        is_exact = self._plain is self._solver and not self._overlaps(probe).any()
+        settled = outcome if is_exact else self._settled(outcome, probe, lower, upper)
+        if settled.status == "infeasible" and not children:
+            # It holds within tolerances that are just too loose for the second solve.
+            settled = outcome
+        if settled.status == "unbounded":
+            return settled
+        self._offer(settled.point)
+        if settled.status == "limit":
+            return Outcome("limit", self._best)
+        return children if ray is not None or self._improves(floor) else []
+
+    def _integer_sign_branches(
+        self, node: _Node, lower: Floats, upper: Floats
+    ) -> list[_Node] | None:
+        """HiGHS can branch for ever on an integer of two endless parts, so its sign comes first."""
+        pairs, count = self._free_integers, self._program.columns.size
+        pairs = pairs.take((lower[pairs.negative] < 0) & (upper[pairs.positive] > 0))
+        if not pairs.size:
+            return None
+        status, point, ray = self._relaxed().minimize(
+            self._costs[:count], lower[:count], upper[:count]
+        )
+        if point is None:
+            return None if status == "limit" else []
+        floor = self._cost(point) if status == "optimal" else -math.inf
+        return _both_signs(node, pairs, point if ray is None else ray, floor)
+
+    def _relaxed(self) -> Solver:
+        self._plain = self._plain or Solver(self._program, self._clock, integers=False)
+        return self._plain
+
+    def _stopped(self, outcome: Outcome, lower: Floats, upper: Floats) -> Outcome:
+        if outcome.point is not None:
+            clock = self._clock if self._clock.seconds_left else Clock(_SECONDS_TO_SETTLE)
+            self._plain = Solver(self._program, clock, integers=False)
+            self._offer(self._settled(outcome, outcome.point, lower, upper).point)
+        return Outcome("limit", self._best)
+
+    def _settled(self, outcome: Outcome, probe: Floats, lower: Floats, upper: Floats) -> Outcome:
+        """The best point with the signs that `probe` leans to, and with the integers fixed."""
+        pairs, count = self._program.pairs, self._program.columns.size
+        lower, upper = lower.copy(), upper.copy()
+        negative, positive = pairs.sizes_at(probe).T
+        leans_up = (positive >= negative) & (upper[pairs.positive] > 0)
+        lower[pairs.negative[leans_up]] = upper[pairs.positive[~leans_up]] = 0
+        moves_integers = outcome.ray is not None and len(self._integers) > 0
+        if moves_integers:
+            outcome = self._solver.minimize(self._costs, lower, upper)
+        if outcome.point is None:
+            return outcome
+        whole = np.rint(outcome.point).clip(lower, upper)[self._integers]
+        lower[self._integers] = upper[self._integers] = whole
+        settled = self._relaxed().minimize(self._costs[:count], lower[:count], upper[:count])
+        is_endless = moves_integers and outcome.ray is not None and settled.point is not None
+        return outcome if is_endless else settled
+
+    def _overlaps(self, point: Floats) -> Floats:
+        overlaps: Floats = self._program.pairs.sizes_at(point).min(axis=1)
+        return overlaps
+
+    def _sign_branches(self, node: _Node, probe: Floats, floor: float) -> list[_Node]:
+        if self._overlaps(probe).max(initial=0) <= _NEGLIGIBLE:
+            return []
+        return _both_signs(node, self._program.pairs, probe, floor)
+
+    def _integer_branches(self, node: _Node, point: Floats, floor: float) -> list[_Node]:
+        if not len(self._integers):
+            return []
+        rows = self._program.rows
+        reach = np.zeros(len(point))
+        np.maximum.at(reach, rows.column, np.abs(rows.value))
+        leaks = (np.abs(point - np.rint(point)) * reach)[self._integers]
+        if leaks.max() <= 100 * _NEGLIGIBLE:
+            return []
+        column = int(self._integers[np.argmax(leaks)])
+        below = float(np.floor(point[column]))
+        return [
+            _Node(node, column, -math.inf, below, floor),
+            _Node(node, column, below + 1, math.inf, floor),
+        ]
+
+    def _bounds(self, node: _Node) -> tuple[Floats, Floats]:
+        lower, upper = self._helped.columns.lower.copy(), self._helped.columns.upper.copy()
+        while node.parent is not None:
+            lower[node.column] = max(lower[node.column], node.lower)
+            upper[node.column] = min(upper[node.column], node.upper)
+            node = node.parent
+        return lower, upper
+
+    def _cost(self, point: Floats) -> float:
+        return float(self._costs[: len(point)] @ point)
+
+    def _improves(self, cost: float) -> bool:
+        if self._best is None:
+            return True
+        size = np.abs(self._costs[: len(self._best)]) @ np.abs(self._best)
+        best = self._cost(self._best)
+        return bool(cost < best - _SAME_COST * abs(best) - 1e-14 * size)
+
+    def _offer(self, point: Floats | None) -> None:
+        if point is not None and (self._best is None or self._cost(point) < self._cost(self._best)):
+            self._best = point[: self._program.columns.size].copy()
+            self._best[self._integers] = np.rint(self._best[self._integers])
+
+
+def _both_signs(node: _Node, pairs: Pairs, probe: Floats, floor: float) -> list[_Node]:
+    """Two children for the variable whose parts overlap most, the likelier one last."""
+    at = np.argmax(pairs.sizes_at(probe).min(axis=1))
+    smaller_last = sorted((pairs.negative[at], pairs.positive[at]), key=lambda c: -abs(probe[c]))
+    return [_Node(node, int(column), 0.0, 0.0, floor) for column in smaller_last]

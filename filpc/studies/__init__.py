@@ -1,0 +1,1 @@
+"""Many answers, or many data, for one model."""

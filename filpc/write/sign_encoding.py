@@ -1,0 +1,158 @@
+"""Choosing the program that a file holds: the method's rows, and a sign encoding that is safe."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base import progress
+from filpc.base.clock import Clock
+from filpc.base.errors import Diagnostic, FilpError, Located, Span, Warn, error
+from filpc.base.number_text import number_text
+from filpc.base.numbers import Bools
+from filpc.model.interval_model import IntervalModel
+from filpc.program import encodings
+from filpc.program.cautions import cautions, variable_list
+from filpc.program.linear_program import Program
+from filpc.program.portable import portable
+from filpc.program.relaxation import interval_equalities, relax
+from filpc.solver.proofs.bounds import Proof, SignBounds, prove_bounds
+
+_TAKES_PRODUCTS = ("gams", "lingo")
+_TOO_LARGE = 1e5
+
+
+class Compiled(NamedTuple):
+    """`encoding` is "none" if no variable needs a sign choice."""
+
+    program: Program
+    method: str
+    encoding: str
+    bounds: SignBounds | None
+    big_m: float | None
+
+
+def ranking_fault(model: IntervalModel, method: str = "ind") -> Diagnostic | None:
+    """The error for a model that needs a ranking and has none."""
+    call = model.index_call
+    if model.ranking or not (call or (method == "ind" and model.needs_ranking)):
+        return None
+    advice = "add a line such as `ranking alpha 0.7` (the weight of upper ends), or give --alpha"
+    if call:
+        return model.source.diagnostic("E020", "Ind() needs a ranking", call, advice)
+    start = model.rows.family(0).where.start
+    message = "this model compares intervals, but has no ranking"
+    fix = "ranking alpha 0.7\n"
+    return model.source.diagnostic("E020", message, Span(start, start), advice, fix)
+
+
+class Chooser:
+    """The programs of one model and method. Bounds are proven once, for all targets."""
+
+    def __init__(
+        self, model: IntervalModel, method: str, encoding: str, big_m: float | None, warn: Warn
+    ) -> None:
+        self._model = model
+        self._method = method
+        self._encoding = encoding
+        self._big_m = big_m
+        self._warn = warn
+        if method == "worst" and len(equalities := interval_equalities(model)):
+            raise _no_single_program(model, int(equalities[0]))
+        progress.report("applying Lemma 3.1")
+        self.relaxation = relax(model, method)
+        for caution in cautions(self.relaxation):
+            warn(caution)
+        self.bounds = self._prove() if encoding in ("auto", "binary") else None
+
+    def for_target(self, target: str) -> Compiled:
+        compiled = self.encoded(takes_products=target in _TAKES_PRODUCTS)
+        return compiled._replace(program=portable(compiled.program))
+
+    def encoded(self, takes_products: bool) -> Compiled:
+        program, bounds, encoding = self.relaxation, self.bounds, self._encoding
+        if encoding == "nonlinear" and not takes_products:
+            message = "an LP or MPS file cannot hold the products of --sign-encoding nonlinear"
+            raise error("E051", message, "write GAMS or LINGO, or choose binary or sos1")
+        if not program.pairs.size:
+            encoding = "none"
+        elif bounds is not None and np.isfinite(bounds.sizes).all():
+            encoding = "binary"
+            program = encodings.with_binaries(program, program.pairs, bounds.sizes)
+        elif bounds is not None and (encoding == "binary" or not takes_products):
+            raise FilpError([self._unproven("E050", bounds)])
+        elif encoding == "sos1":
+            program = encodings.with_sos_sets(program)
+        else:
+            if bounds is not None:
+                self._warn(self._unproven("W005", bounds))
+            encoding, program = "nonlinear", encodings.with_products(program)
+        used = bounds if encoding == "binary" else None
+        return Compiled(program, self._method, encoding, used, self._big_m)
+
+    def _prove(self) -> SignBounds:
+        with Clock().stopped_by_interrupt() as clock:
+            bounds = prove_bounds(self.relaxation, clock)
+        if clock.interrupted:
+            raise KeyboardInterrupt
+        if self._big_m is not None:
+            bounds.tighten(np.full(bounds.sizes.shape, self._big_m), Proof.PROMISED)
+            self._check_promise(bounds)
+        if bounds.found and bounds.found.status == "infeasible":
+            message, advice = "this model is infeasible", "`filpc solve` names the rows at fault"
+            self._warn(Diagnostic("W006", message, advice))
+        if np.isfinite(bounds.sizes).all() and (large := bounds.sizes > _TOO_LARGE).any():
+            names, where = self._named(large)
+            self._warn(
+                self._model.source.diagnostic(
+                    "W004",
+                    f"the sign choice of {names} rests on a bound of "
+                    f"{number_text(bounds.sizes.max())}, so a solver's tolerance may break it",
+                    where,
+                    "declare a tighter range, or use --sign-encoding sos1 or `filpc solve`; "
+                    "`filpc decode` checks a solver's answer",
+                )
+            )
+        return bounds
+
+    def _check_promise(self, bounds: SignBounds) -> None:
+        found, broken = bounds.found, bounds.rests_on(Proof.PROMISED)
+        if found is None or found.point is None or found.status == "limit":
+            return
+        if found.status == "optimal":
+            broken &= self.relaxation.pairs.sizes_at(found.point) > bounds.sizes
+        if broken.any():
+            names, where = self._named(broken)
+            truth = "is unbounded" if found.status == "unbounded" else "has an optimum beyond it"
+            message = f"--big-m limits {names}, but the model {truth}"
+            advice = "the file's optimum may not be the model's; see `filpc solve`"
+            self._warn(self._model.source.diagnostic("W010", message, where, advice))
+
+    def _unproven(self, code: str, bounds: SignBounds) -> Diagnostic:
+        names, where = self._named(np.isinf(bounds.sizes))
+        message = f"no bound can be proven for the sign choice of {names}"
+        if bounds.found and bounds.found.status == "unbounded":
+            message += " (the model is unbounded)"
+        advice = (
+            f"declare a range, as in `var {self._model.source.quote(where)} in [-1000, 1000]`; "
+            "or use --sign-encoding sos1 (not for CBC, HiGHS or GLPK); "
+            "or promise a bound with --big-m M. `filpc solve` needs no bound"
+        )
+        if code == "W005":
+            message += ", so the file holds the nonlinear model (3.17) and needs a global solver"
+            advice = f"for a linear file, {advice}"
+        return self._model.source.diagnostic(code, message, where, advice)
+
+    def _named(self, parts: Bools) -> tuple[str, Located]:
+        variables = self.relaxation.pairs.variable[parts.any(axis=1)]
+        where = self._model.variables.catalog.family(int(variables[0])).where
+        return variable_list(self._model, variables), where
+
+
+def _no_single_program(model: IntervalModel, row: int) -> FilpError:
+    return model.source.error(
+        "E052",
+        f"the worst case is no single program, since {model.rows.name(row)} is an equality "
+        "with interval data, which no plan meets for all data",
+        model.rows.family(row).where,
+        "write the row with <= or >=; or use `filpc solve --method worst`, which tries its ends",
+    )
