@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from filpc.answer.answer import Finding, Objective
     from filpc.api import Model, load, parse
     from filpc.base.errors import FilpError, FilpWarning
-    from filpc.intervals.interval import Interval
-    from filpc.intervals.ranking import Ranking
+    from filpc.interval_math.interval import Interval
+    from filpc.interval_math.ranking import Ranking
     from filpc.results import Constraint, Result, Sweep
 
 __version__ = VERSION
@@ -37,8 +37,8 @@ _HOMES = {
     "answer.answer": ("Finding", "Objective"),
     "api": ("Model", "load", "parse"),
     "base.errors": ("FilpError", "FilpWarning"),
-    "intervals.interval": ("Interval",),
-    "intervals.ranking": ("Ranking",),
+    "interval_math.interval": ("Interval",),
+    "interval_math.ranking": ("Ranking",),
     "results": ("Constraint", "Result", "Sweep"),
 }
 

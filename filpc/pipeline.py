@@ -11,7 +11,7 @@ from filpc.base import choices, limits, progress
 from filpc.base.clock import Clock
 from filpc.base.errors import Diagnostic, FilpError, Source, Warn, error, nearest
 from filpc.expand.expansion import Inputs, expand
-from filpc.intervals.ranking import Ranking
+from filpc.interval_math.ranking import Ranking
 from filpc.model.interval_model import IntervalModel
 from filpc.syntax.parser import parse
 from filpc.write.sign_encoding import Chooser, Compiled, ranking_fault

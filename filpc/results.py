@@ -10,7 +10,7 @@ from typing import Any, overload
 from filpc.answer.answer import Answer, Finding, Objective
 from filpc.base.errors import nearest
 from filpc.base.extras import require
-from filpc.intervals.interval import Interval
+from filpc.interval_math.interval import Interval
 from filpc.model.labels import quoted
 from filpc.report import exports
 from filpc.studies.sweep import Step

@@ -4,8 +4,8 @@ import filpc
 from tests.support import ROOT
 
 STAGES = [
-    *("base", "intervals", "syntax", "data", "model", "expand", "program", "solver", "answer"),
-    *("methods", "write", "explain", "decode", "studies", "report", "importer", "editor"),
+    *("base", "interval_math", "syntax", "data", "model", "expand", "arrays", "program", "solver"),
+    *("answer", "methods", "write", "explain", "decode", "studies", "report", "importer", "editor"),
     *("results", "pipeline", "api", "cli", "__init__", "__main__"),
 ]
 

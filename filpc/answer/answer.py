@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from filpc.base.numbers import Floats
-from filpc.intervals.arithmetic import Constant
-from filpc.intervals.interval import Interval
+from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.interval import Interval
 from filpc.model.interval_model import IntervalModel
 
 Scenario = dict[str, dict[str, object]]

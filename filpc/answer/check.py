@@ -12,8 +12,8 @@ from filpc.answer.answer import Answer, Finding, Objective, Sides, about_row, ab
 from filpc.base import progress
 from filpc.base.number_text import interval_text, number_text
 from filpc.base.numbers import Bools, Floats, denoised, rounded, totals
-from filpc.intervals import arithmetic
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import (
     AT_LEAST,
     AT_MOST,

@@ -14,7 +14,7 @@ from filpc.base import limits
 from filpc.base.clock import Clock
 from filpc.base.errors import FilpError, Warn, counted
 from filpc.base.numbers import Floats, Ints
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import INTEGER, IntervalModel
 from filpc.program.cautions import cautions
 from filpc.program.linear_program import Program

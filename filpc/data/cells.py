@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from filpc.base.errors import shorten
 from filpc.base.number_text import interval_text
-from filpc.intervals.ends import plus_minus
+from filpc.interval_math.ends import plus_minus
 
 _FORMS = "a cell holds a number, [2, 6] or 4 ± 2"
 _WHOLE = r"(?<![\d.,])"

@@ -12,7 +12,7 @@ from filpc.base.errors import FilpError, Source, Span, listing, nearest, shorten
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Texts
 from filpc.decode.solution_files import Entry, Solution, read_solution
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Pairs, Program
 from filpc.program.parts import Part, Shape

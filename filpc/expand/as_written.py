@@ -8,8 +8,8 @@ import numpy as np
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Scope
 from filpc.expand.statements.plain_terms import PlainTerms
-from filpc.intervals import arithmetic
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Family, IntervalModel, Variables
 from filpc.syntax import tree
 

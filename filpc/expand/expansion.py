@@ -21,7 +21,7 @@ from filpc.expand.statements.rows import RowDraft, RowTable
 from filpc.expand.statements.signs import SignReader
 from filpc.expand.statements.variables import VariableTable
 from filpc.expand.statements.weights import read_ranking
-from filpc.intervals.ranking import Ranking
+from filpc.interval_math.ranking import Ranking
 from filpc.model.interval_model import Variables
 from filpc.syntax import tree
 from filpc.syntax.gc_pause import without_collection

@@ -10,8 +10,8 @@ from filpc.base.errors import Diagnostic, FilpError, Located, Source, nearest
 from filpc.base.numbers import Bools, Ints
 from filpc.expand.names import unknown_names
 from filpc.expand.sets.member_sets import Domain, MemberSet
-from filpc.intervals.arithmetic import Constant
-from filpc.intervals.ranking import Ranking
+from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.ranking import Ranking
 from filpc.model.labels import Labels
 from filpc.syntax import tree
 

@@ -20,8 +20,8 @@ from filpc.base.clock import Clock
 from filpc.base.errors import FilpError, listing
 from filpc.base.number_text import interval_text
 from filpc.base.numbers import Bools, Floats, Ints, totals
-from filpc.intervals import arithmetic
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
 from filpc.methods.value_range import combined
 from filpc.model.interval_model import AT_LEAST, AT_MOST, EQUAL, OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Program, Rows

@@ -6,7 +6,7 @@ from filpc.answer.answer import Answer, Objective
 from filpc.answer.solve import solve
 from filpc.base.clock import Clock
 from filpc.base.errors import Warn
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import INTEGER, OBJECTIVE, IntervalModel
 
 

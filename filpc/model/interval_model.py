@@ -10,7 +10,7 @@ import numpy as np
 
 from filpc.base.errors import Source, Span
 from filpc.base.numbers import Bools, Floats, Ints
-from filpc.intervals.ranking import Ranking
+from filpc.interval_math.ranking import Ranking
 from filpc.model.labels import Labels
 
 INTERVAL, REAL, INTEGER, BINARY = range(4)

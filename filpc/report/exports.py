@@ -10,7 +10,7 @@ from typing import Any
 
 from filpc.answer.answer import Answer
 from filpc.base.errors import printable
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.studies.sweep import Step
 
 Cell = str | float | None

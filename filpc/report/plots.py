@@ -19,7 +19,7 @@ from filpc.base.errors import error, printable, shorten
 from filpc.base.number_text import interval_text, number_text
 from filpc.base.numbers import Floats, Ints
 from filpc.base.output import replacing
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Catalog
 from filpc.report.tables import PART_TITLES, largest, largest_across, sizes_of
 from filpc.studies.sweep import Step

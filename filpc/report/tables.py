@@ -10,7 +10,7 @@ from filpc.answer.answer import Answer, Finding
 from filpc.base.errors import counted, listing, printable
 from filpc.base.number_text import interval_text, number_text
 from filpc.base.numbers import Floats, Ints
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import RELATION_TEXTS
 from filpc.studies.sweep import Step
 

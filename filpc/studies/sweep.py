@@ -13,8 +13,8 @@ from filpc.base.clock import Clock
 from filpc.base.errors import Warn, listing
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Ints
-from filpc.intervals.arithmetic import Constant
-from filpc.intervals.ranking import Ranking
+from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.ranking import Ranking
 from filpc.model.interval_model import IntervalModel
 
 _ZERO = 1e-9

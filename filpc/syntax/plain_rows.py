@@ -9,7 +9,7 @@ import re
 import unicodedata
 from functools import cache
 
-from filpc.intervals.ends import plus_minus
+from filpc.interval_math.ends import plus_minus
 from filpc.syntax import tree
 from filpc.syntax.builder import RELATION_OF, signed_number
 from filpc.syntax.tokens import RESERVED

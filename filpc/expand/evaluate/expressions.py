@@ -15,9 +15,9 @@ from filpc.expand.scope import Frame, Param, Scope, Variable
 from filpc.expand.sets import subscripts
 from filpc.expand.sets.indexing import Indexer
 from filpc.expand.sets.member_sets import MemberSet
-from filpc.intervals import arithmetic
-from filpc.intervals.arithmetic import Constant
-from filpc.intervals.ends import plus_minus
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.ends import plus_minus
 from filpc.syntax import tree
 
 Value = Constant | Linear

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from filpc.base.numbers import Bools, Floats, Ints, totals
-from filpc.intervals import arithmetic
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
 
 
 class Products(NamedTuple):

@@ -13,8 +13,8 @@ from filpc.base.reading import as_seen
 from filpc.data.cells import CellFault, read_cell
 from filpc.expand.sets.member_sets import Domain
 from filpc.expand.sets.subscripts import why_outside
-from filpc.intervals.arithmetic import Constant
-from filpc.intervals.interval import Interval
+from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.interval import Interval
 from filpc.model.labels import Labels
 
 _FORMS = "give a number, a pair (lo, hi), a dict by member, or an array in the order of the sets"

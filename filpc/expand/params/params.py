@@ -15,7 +15,7 @@ from filpc.expand.scope import TOP, Param
 from filpc.expand.sets.indexing import mentions
 from filpc.expand.sets.member_sets import SCALAR, Domain
 from filpc.expand.sets.subscripts import literal_member, why_outside
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.syntax import tree
 
 # Makes the error for an entry: (code, message, entry, place in its key, help).

@@ -10,7 +10,7 @@ from filpc.base.reading import read_source
 from filpc.data.sheet import Sheet
 from filpc.expand.evaluate.expressions import Evaluator, Value
 from filpc.expand.scope import AlreadyReported, Frame, Scope
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.syntax import tree
 
 _EMPTY_KEY_HELP = "fill it in, also where cells were merged; or remove a row of units or totals"

@@ -5,7 +5,7 @@ from itertools import chain
 import numpy as np
 
 from filpc.base.numbers import Ints
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Catalog, Variables
 from filpc.syntax import tree
 

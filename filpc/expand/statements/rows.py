@@ -13,8 +13,8 @@ from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.evaluate.linear import Linear, Products
 from filpc.expand.scope import TOP, Frame, Param, Scope
 from filpc.expand.statements.plain_terms import CONSTANT, PlainTerms
-from filpc.intervals import arithmetic
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import (
     RELATIONS,
     Catalog,

@@ -8,7 +8,7 @@ from filpc.base.numbers import Bools, Floats, Ints, rounded
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Declaration, Frame, Variable
 from filpc.expand.sets.member_sets import SCALAR
-from filpc.intervals.arithmetic import Constant
+from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import BINARY, INTEGER, KINDS, Catalog, Family, Variables
 from filpc.syntax import tree
 

@@ -8,7 +8,7 @@ from filpc.base import limits
 from filpc.base.errors import FilpError
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP
-from filpc.intervals.ranking import Ranking
+from filpc.interval_math.ranking import Ranking
 from filpc.syntax import tree
 
 # Beyond this many bits, exact arithmetic would be slow and could not change a float.

@@ -3,7 +3,7 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from filpc.intervals.interval import Interval
+from filpc.interval_math.interval import Interval
 from tests.expand.helpers import expansion, only_error, param
 
 MODEL = """set I = {a, b}

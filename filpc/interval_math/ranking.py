@@ -10,7 +10,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from filpc.base.errors import FilpError, error
-from filpc.intervals.interval import Interval
+from filpc.interval_math.interval import Interval
 
 # Weights such as 1/3 can only be typed or passed to so many digits.
 _SUM_TOLERANCE = Fraction(1, 10**12)

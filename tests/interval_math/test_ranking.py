@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 from filpc.base.errors import FilpError
-from filpc.intervals.interval import Interval
-from filpc.intervals.ranking import Ranking
+from filpc.interval_math.interval import Interval
+from filpc.interval_math.ranking import Ranking
 from tests.expand.helpers import expanded
 
 # The four rankings of (3.6), and each interval's index under them in Table 1.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import mul, truediv
 
 from filpc.base.number_text import interval_text
-from filpc.intervals.ends import hull
+from filpc.interval_math.ends import hull
 
 
 @dataclass(frozen=True)

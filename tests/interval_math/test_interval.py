@@ -1,6 +1,6 @@
 import pytest
 
-from filpc.intervals.interval import Interval
+from filpc.interval_math.interval import Interval
 
 
 def test_arithmetic_follows_definition_2_3():
