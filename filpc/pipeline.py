@@ -1,20 +1,25 @@
 """One model's way through the stages. The Python API and the command line both drive this."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from filpc.base import choices, limits, progress
+from filpc.base.choices import check_choice
 from filpc.base.clock import Clock
-from filpc.base.errors import Diagnostic, FilpError, Source, Warn, error, nearest
+from filpc.base.errors import Diagnostic, FilpError, Source, Warn, error
+from filpc.expand.as_written import Problem
 from filpc.expand.expansion import Inputs, expand
 from filpc.interval_math.ranking import Ranking
-from filpc.model.interval_model import IntervalModel
+from filpc.methods.method import Job, Method
+from filpc.methods.one_program import OneProgram
+from filpc.methods.registry import DEFAULT_METHOD, method_named
+from filpc.solver.effort import Effort
 from filpc.syntax.parser import parse
-from filpc.write.sign_encoding import Chooser, Compiled, ranking_fault
+from filpc.write.sign_encoding import Chooser, Compiled
 
 if TYPE_CHECKING:
     from filpc.results import Result, Sweep
@@ -46,9 +51,9 @@ class Pipeline:
         self._warn = warn
         progress.report("parsing the model")
         self._inputs = Inputs(parse(source), folder, data, {})
-        self._model = self._expanded(_ranking(alpha))
+        self._problem = self._expanded(_ranking(alpha))
         self._files = [Path(source.name), *self._inputs.texts]
-        if self._model.index_call is None:
+        if self._problem.model.index_call is None:
             # Only Ind() can make the expansion depend on alpha.
             self._inputs.texts.clear()
 
@@ -57,28 +62,31 @@ class Pipeline:
             self._warned.add(warning)
             self._warn(warning)
 
-    def model(self, alpha: Alpha, method: str) -> IntervalModel:
-        model, ranking = self._model, _ranking(alpha)
-        if ranking is not None and ranking != model.ranking:
-            if model.index_call is not None:
-                return self._expanded(ranking)
-            model = replace(model, ranking=ranking)
-        if fault := ranking_fault(model, method):
+    def job(self, alpha: Alpha, method: Method, clock: Clock | None = None) -> Job:
+        """The model under this ranking, which the method may need."""
+        problem, ranking = self._problem, _ranking(alpha)
+        if ranking is not None and ranking != problem.model.ranking:
+            if problem.model.index_call is not None:
+                problem = self._expanded(ranking)
+            else:
+                problem = problem._replace(model=replace(problem.model, ranking=ranking))
+        if fault := method.ranking_fault(problem.model):
             raise FilpError([fault])
-        return model
+        return Job(problem, Effort(clock or Clock()), self.warn)
 
     def chooser(self, options: Options) -> Chooser:
-        alpha, method, encoding, big_m = options
-        _check_choice("method for a file", method, choices.PROGRAM_METHODS)
-        _check_choice("sign encoding", encoding, choices.SIGN_ENCODINGS)
+        alpha, name, encoding, big_m = options
+        method = method_named(name)
+        check_choice("sign encoding", encoding, choices.SIGN_ENCODINGS)
         if big_m is not None and not (isinstance(big_m, Real) and 0 < big_m < math.inf):
             raise error("E006", f"big_m is {big_m!r}", "give a finite number above zero")
-        return Chooser(self.model(alpha, method), method, encoding, big_m, self.warn)
+        progress.report("applying Lemma 3.1")
+        return Chooser(method.submodels(self.job(alpha, method))[0], encoding, big_m, self.warn)
 
     def compile(self, targets: Sequence[str], options: Options) -> list[Compiled]:
         """The program for each target, so that no file is written if any target fails."""
         for target in targets:
-            _check_choice("target", target, choices.SUFFIXES)
+            check_choice("target", target, choices.SUFFIXES)
         chooser = self.chooser(options)
         return list(map(chooser.for_target, targets))
 
@@ -93,29 +101,25 @@ class Pipeline:
         chooser = self.chooser(options)
         return explanation(chooser.encoded(takes_products=True), chooser.bounds, latex, everything)
 
-    def solve(self, alpha: Alpha, method: str, time_limit: float | None) -> "Result":
-        from filpc.answer.solve import solve
-        from filpc.methods.two_step import solve_two_step
-        from filpc.methods.value_range import solve_range
+    def solve(self, alpha: Alpha, name: str, time_limit: float | None) -> "Result":
         from filpc.results import Result
 
-        _check_choice("method", method, choices.SOLVE_METHODS)
-        model = self.model(alpha, method)
+        method = method_named(name)
+        job = self.job(alpha, method)
+        method.accept(job.model)
         with _clock(time_limit).stopped_by_interrupt() as clock:
-            if method == "range":
-                return Result(solve_range(model, clock, self.warn))
-            if method == "two-step":
-                return Result(solve_two_step(model, clock))
-            return Result(solve(model, method, clock, self.warn))
+            return Result(method.solve(job._replace(effort=Effort(clock))))
 
-    def decode(self, solution: Source, alpha: Alpha, method: str) -> "Result":
+    def decode(self, solution: Source, alpha: Alpha, name: str) -> "Result":
         from filpc.decode.decode import decode
         from filpc.results import Result
 
-        _check_choice("method for a file", method, choices.PROGRAM_METHODS)
-        model = self.model(alpha, method)
+        method = method_named(name)
+        if not isinstance(method, OneProgram):
+            raise error("E006", f"`{name}` is not a method for a file", "choose ind, best or worst")
+        problem = self.job(alpha, method).problem
         progress.report("reading the solution")
-        return Result(decode(model, method, solution))
+        return Result(decode(problem, method, solution))
 
     def sweep(self, first: float, last: float, steps: int, time_limit: float | None) -> "Sweep":
         from filpc.results import Sweep
@@ -126,7 +130,15 @@ class Pipeline:
             raise error("E006", f"a sweep cannot have {steps!r} steps", advice)
         ends = Ranking(first), Ranking(last)
         with _clock(time_limit).stopped_by_interrupt() as clock:
-            return Sweep(sweep(lambda at: self.model(at, "ind"), *ends, steps, clock, self.warn))
+            method = method_named(DEFAULT_METHOD)
+            return Sweep(
+                sweep(
+                    lambda at: method.solve(self.job(at, method, clock)._replace(explains=False)),
+                    *ends,
+                    steps,
+                    clock,
+                )
+            )
 
     def keep_inputs_from(self, path: Path, *other_inputs: Path) -> None:
         """Refuse to write over a model, or over this one's data."""
@@ -141,13 +153,13 @@ class Pipeline:
                 message = f"{path} is an input, and would be overwritten"
                 raise error("E003", message, "name another file")
 
-    def _expanded(self, ranking: Ranking | None) -> IntervalModel:
+    def _expanded(self, ranking: Ranking | None) -> Problem:
         expansion = expand(self._inputs, ranking)
         for warning in expansion.warnings:
             self.warn(warning)
         if expansion.problem is None:
             raise FilpError(expansion.errors)
-        return expansion.problem.model
+        return expansion.problem
 
 
 def _ranking(alpha: Alpha) -> Ranking | None:
@@ -158,10 +170,3 @@ def _clock(seconds: float | None) -> Clock:
     if seconds is not None and not (isinstance(seconds, Real) and float(seconds) >= 0):
         raise error("E006", f"time_limit is {seconds!r}", "give a number of seconds")
     return Clock(seconds)
-
-
-def _check_choice(what: str, value: str, known: Collection[str]) -> None:
-    if value not in known:
-        near = nearest(str(value), known)
-        advice = f"did you mean `{near}`?" if near else f"choose one of: {', '.join(known)}"
-        raise error("E006", f"`{value}` is not a {what}", advice)

@@ -33,7 +33,7 @@ class Result:
     def __init__(self, answer: Answer, changes: tuple[str, ...] = ()) -> None:
         self._answer = answer
         self.status: str = answer.status
-        self.method: str = answer.method
+        self.method: str = answer.method.name
         self.alpha: float | None = answer.alpha
         self.verified: bool = answer.verified
         self.objective: Objective | None = answer.objective

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from filpc.base.numbers import Floats
 from filpc.interval_math.arithmetic import Constant
@@ -30,6 +30,41 @@ class Finding:
     message: str
 
 
+class Plan(NamedTuple):
+    """Values for the variables, and both sides of every row at them by Definition 2.3."""
+
+    model: IntervalModel
+    values: Constant
+    left: Constant
+    right: Constant
+
+
+class Reading(Protocol):
+    """What an answer needs to know of the method that it comes from."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def value_word(self) -> str:
+        """What the objective's optimised number is called."""
+
+    @property
+    def ranks(self) -> bool:
+        """Whether it compares by Ind, with variables that may be intervals."""
+
+    @property
+    def gives_intervals(self) -> bool:
+        """Whether its plan has an interval for each variable, and not one number."""
+
+
+class Rule(Reading, Protocol):
+    """A method's rule for slack, by which its plans are checked."""
+
+    def compared(self, plan: Plan) -> tuple[Floats, Floats]:
+        """The two numbers that each row compares. The objective's value is first on the left."""
+
+
 class Sides(NamedTuple):
     """Both sides of every row, the objective included, and how far each row is from failing."""
 
@@ -40,10 +75,13 @@ class Sides(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer:
-    """`parts` holds the two answers that `range` and `two-step` are made of."""
+    """A method of several programs has their answers as `parts`, each with its `title`.
+
+    If `shows_parts`, those plans are the answer, and `values` only spans them.
+    """
 
     model: IntervalModel
-    method: str
+    method: Reading
     status: str
     verified: bool = False
     objective: Objective | None = None
@@ -54,13 +92,15 @@ class Answer:
     runaway: tuple[Finding, ...] = ()
     notes: tuple[str, ...] = ()
     parts: Mapping[str, "Answer"] = field(default_factory=dict)
+    title: str = ""
+    shows_parts: bool = False
     scenario: Callable[[], Scenario] | None = None
     box_is_feasible: bool | None = None
 
     @property
     def alpha(self) -> float | None:
         ranking = self.model.ranking
-        return ranking.alpha if ranking and self.method == "ind" else None
+        return ranking.alpha if ranking and self.method.ranks else None
 
 
 def about_row(model: IntervalModel, row: int, message: str) -> Finding:

@@ -8,15 +8,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from filpc.answer.answer import Answer, Finding, Objective, Sides, about_row, about_variable
+from filpc.answer.answer import (
+    Answer,
+    Finding,
+    Objective,
+    Plan,
+    Rule,
+    Sides,
+    about_row,
+    about_variable,
+)
 from filpc.base import progress
 from filpc.base.number_text import interval_text, number_text
 from filpc.base.numbers import Bools, Floats, denoised, rounded, totals
-from filpc.interval_math import arithmetic
+from filpc.expand.as_written import Problem
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import (
-    AT_LEAST,
-    AT_MOST,
     EQUAL,
     INTEGER,
     INTERVAL,
@@ -45,15 +52,15 @@ class Check:
 
     def __init__(
         self,
-        model: IntervalModel,
-        method: str,
+        problem: Problem,
+        rule: Rule,
         values: Constant,
         precision: Precision,
         cancelled: Floats | float = 0.0,
     ) -> None:
         progress.report("checking the answer")
-        self._model = model
-        self._method = method
+        self._model = model = problem.model
+        self._rule = rule
         self._given = values
         sizes = np.maximum(np.abs(values.lo), np.abs(values.hi))
         self._errors = precision.errors(sizes) + 2 * precision.relative * cancelled
@@ -66,13 +73,15 @@ class Check:
             self.tolerances: Floats = (
                 TOLERANCE * _row_scales(model) + _NOISE * constant + _reach(model, errors)
             )
-            self._left, self._right = model.written.sides_at(self.values)
-            slack = self._slack()
+            plan = Plan(model, self.values, *problem.written.sides_at(self.values))
+            compared = rule.compared(plan)
+            slack = _slack(model, *compared)
             slack[np.abs(slack) <= self.tolerances] = 0
             # A row is shown to 12 digits of what it adds up, and the objective to 14.
             self._magnitudes = (_reach(model, sizes) + constant) * 1000
             self._magnitudes[OBJECTIVE] /= 100
-        left, right = (Constant(*map(self._shown, side)) for side in (self._left, self._right))
+        left, right = (Constant(*map(self._shown, side)) for side in (plan.left, plan.right))
+        self._value = float(self._shown(compared[0])[OBJECTIVE])
         self.sides = Sides(left, right, self._shown(slack))
         self._is_broken = ~(slack >= 0)
 
@@ -81,7 +90,7 @@ class Check:
         violations = (*self._broken_rows(), *self._broken_variables(), *also_wrong)
         return Answer(
             self._model,
-            self._method,
+            self._rule,
             "invalid" if violations else status,
             verified=not violations,
             objective=self.objective,
@@ -93,34 +102,10 @@ class Check:
     @property
     def objective(self) -> Objective:
         lo, hi = (float(end[OBJECTIVE]) for end in self.sides.left)
-        value = float(self._shown(self._index(self._left))[OBJECTIVE])
-        if self._method != "ind":
-            value = hi if self._model.maximize == (self._method == "best") else lo
-        return Objective(lo, hi, self._model.rows.name(OBJECTIVE), value)
+        return Objective(lo, hi, self._model.rows.name(OBJECTIVE), self._value)
 
     def _shown(self, values: Floats) -> Floats:
         return denoised(values, self._magnitudes)
-
-    def _index(self, side: Constant) -> Floats:
-        ranking = self._model.ranking
-        return arithmetic.combine(side, ranking.end_weights if ranking else (0.5, 0.5)).lo
-
-    def _slack(self) -> Floats:
-        left, right, relation = self._left, self._right, self._model.relation
-        if self._method == "ind":
-            least = most = self._index(right) - self._index(left)
-        else:
-            least, most = right.lo - left.hi, right.hi - left.lo
-        if self._method == "worst":
-            # No plan meets an interval equality for all data; it is checked as in the best case.
-            least, most = (np.where(relation == EQUAL, *p) for p in ((least, most), (most, least)))
-        slack = np.select(
-            [relation == AT_MOST, relation == AT_LEAST],
-            [most, -least],
-            np.minimum(np.minimum(most, -least), 0),
-        )
-        slack[OBJECTIVE] = 0
-        return slack
 
     def _broken_rows(self) -> Iterator[Finding]:
         for row in np.flatnonzero(self._is_broken).tolist():
@@ -130,7 +115,7 @@ class Check:
     def _broken_variables(self) -> Iterator[Finding]:
         variables, (lo, hi) = self._model.variables, self._given
         margin = self._errors + TOLERANCE * np.maximum(np.maximum(np.abs(lo), np.abs(hi)), 1)
-        is_crisp = (variables.kind != INTERVAL) | (self._method != "ind")
+        is_crisp = (variables.kind != INTERVAL) | (not self._rule.ranks)
         off_whole = np.abs(lo - np.rint(lo)) > self._errors + 10 * TOLERANCE
         faults: dict[str, Bools] = {
             "has its lower end above its upper end": lo > hi + 2 * margin,
@@ -144,6 +129,14 @@ class Check:
             for at in np.flatnonzero(faulty).tolist():
                 value = interval_text(lo[at], hi[at], _DIGITS_SHOWN)
                 yield about_variable(self._model, at, f"is {value}, and {fault}")
+
+
+def _slack(model: IntervalModel, left: Floats, right: Floats) -> Floats:
+    slack = np.where(
+        model.relation == EQUAL, -np.abs(right - left), (left - right) * model.relation
+    )
+    slack[OBJECTIVE] = 0
+    return slack
 
 
 def _tidied(values: Constant, is_integer: Bools) -> Constant:

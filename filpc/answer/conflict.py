@@ -7,13 +7,12 @@ import numpy as np
 
 from filpc.answer.answer import Finding, about_row, about_variable
 from filpc.base import progress
-from filpc.base.clock import Clock
 from filpc.base.number_text import interval_text
 from filpc.base.numbers import Ints
 from filpc.model.interval_model import BINARY, OBJECTIVE, IntervalModel, Terms
 from filpc.program.linear_program import Program
-from filpc.program.relaxation import relax
-from filpc.solver.highs import Solver
+from filpc.solver.effort import Effort
+from filpc.solver.registry import solver_for
 from filpc.solver.search import short_search
 
 # After this long, the set found so far is given: it conflicts, but may not be the smallest.
@@ -21,26 +20,26 @@ _SECONDS = 5.0
 
 
 def find_conflict(
-    model: IntervalModel, method: str, at_upper_end: Ints | None, outer_clock: Clock
+    model: IntervalModel, program_of: Callable[[IntervalModel, Ints], Program], outer: Effort
 ) -> tuple[Finding, ...]:
+    """`program_of` lowers a model that has just these rows of the whole one, and its objective."""
     progress.report("the model is infeasible; looking for the cause")
-    clock = Clock(_SECONDS, within=outer_clock)
+    effort = outer.within(_SECONDS)
 
     def conflicts(rows: Ints, ranged: Ints) -> bool:
-        upper = None if at_upper_end is None else np.flatnonzero(np.isin(rows, at_upper_end)) + 1
-        program = relax(_restricted(model, rows, ranged), method, upper)
-        return short_search(program, clock).status == "infeasible"
+        program = program_of(_restricted(model, rows, ranged), rows)
+        return short_search(program, effort).status == "infeasible"
 
     rows = np.arange(OBJECTIVE + 1, len(model.relation))
-    suspects = _in_certificate(relax(model, method, at_upper_end), clock)
+    suspects = _in_certificate(program_of(model, rows), effort)
     if suspects is not None and conflicts(suspects, _ranged_in(model, suspects)):
         rows = suspects
-    rows = _thinned(rows, lambda kept: conflicts(kept, _ranged_in(model, kept)), clock)
+    rows = _thinned(rows, lambda kept: conflicts(kept, _ranged_in(model, kept)), effort)
     ranged = _ranged_in(model, rows)
     # Without these signs, the terms would no longer say what their rows say.
     is_needed = np.isin(ranged, model.signs_relied_on)
     needed, others = ranged[is_needed], ranged[~is_needed]
-    others = _thinned(others, lambda kept: conflicts(rows, np.append(needed, kept)), clock)
+    others = _thinned(others, lambda kept: conflicts(rows, np.append(needed, kept)), effort)
     ranged = np.union1d(needed, others)
     source = model.source
     return (
@@ -49,9 +48,9 @@ def find_conflict(
     )
 
 
-def _in_certificate(program: Program, clock: Clock) -> Ints | None:
+def _in_certificate(program: Program, effort: Effort) -> Ints | None:
     """The rows that Farkas's lemma adds up to a contradiction, if the relaxation has one."""
-    solver, columns = Solver(program, clock, integers=False), program.columns
+    solver, columns = solver_for(program, effort, integers=False), program.columns
     outcome = solver.minimize(np.zeros(columns.size), columns.lower, columns.upper)
     if outcome.status != "infeasible" or (weights := solver.conflict_weights()) is None:
         return None
@@ -59,12 +58,12 @@ def _in_certificate(program: Program, clock: Clock) -> Ints | None:
     return rows[rows > OBJECTIVE]
 
 
-def _thinned(items: Ints, still_conflict: Callable[[Ints], bool], clock: Clock) -> Ints:
+def _thinned(items: Ints, still_conflict: Callable[[Ints], bool], effort: Effort) -> Ints:
     """Drop ever smaller runs of items, as long as the rest conflict."""
     run = len(items)
     while run >= 1:
         start = 0
-        while start < len(items) and clock.seconds_left:
+        while start < len(items) and effort.clock.seconds_left:
             rest = np.delete(items, slice(start, start + run))
             if still_conflict(rest):
                 items = rest

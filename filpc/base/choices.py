@@ -1,8 +1,17 @@
 """The values that options take. Kept apart so that `--help` imports nothing heavy."""
 
+from collections.abc import Collection
+
+from filpc.base.errors import error, nearest
+
 SUFFIXES = {"gams": ".gms", "lingo": ".lng", "lp": ".lp", "mps": ".mps"}
 SIGN_ENCODINGS = ("auto", "binary", "sos1", "nonlinear")
-PROGRAM_METHODS = ("ind", "best", "worst")
-SOLVE_METHODS = (*PROGRAM_METHODS, "range", "two-step")
 SPREAD_PLACES = ("costs", "matrix", "rhs")
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
+
+
+def check_choice(what: str, value: str, known: Collection[str]) -> None:
+    if value not in known:
+        near = nearest(str(value), known)
+        advice = f"did you mean `{near}`?" if near else f"choose one of: {', '.join(known)}"
+        raise error("E006", f"`{value}` is not a {what}", advice)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from filpc.base import choices, limits
 from filpc.base.version import VERSION
+from filpc.methods.registry import METHODS
 
 _SUMMARIES = {
     "compile": "write a model as GAMS, LINGO, LP or MPS; the word itself may be left out",
@@ -229,7 +230,7 @@ def _lsp(parser: ArgumentParser) -> None:
     parser.add_argument("--stdio", action="store_true", help="the default; some editors add it")
 
 
-_FILE_METHOD, _ANY_METHOD = _method(choices.PROGRAM_METHODS), _method(choices.SOLVE_METHODS)
+_FILE_METHOD, _ANY_METHOD = _method(("ind", "best", "worst")), _method(list(METHODS))
 _OPTIONS: dict[str, list[Callable[[ArgumentParser], object]]] = {
     "compile": [_model, _files, _ranking, _FILE_METHOD, _encoding],
     "check": [_model, _ranking, _ANY_METHOD, _encoding],

@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from filpc.base import progress
-from filpc.base.choices import PROGRAM_METHODS, SUFFIXES
+from filpc.base.choices import SUFFIXES
 from filpc.base.errors import FilpError, counted, error
 from filpc.base.output import write_whole
 from filpc.cli.console import STANDARD, Console
@@ -52,7 +52,7 @@ def run_compile(options: Namespace, console: Console) -> int:
 def run_check(options: Namespace, console: Console) -> int:
     with console.working():
         pipeline = open_model(options, console)
-        method = options.method if options.method in PROGRAM_METHODS else "best"
+        method = options.method if options.method in ("ind", "best", "worst") else "best"
         chooser = pipeline.chooser(_program_options(options)._replace(method=method))
         compiled = chooser.for_target("gams")
     model = compiled.program.model

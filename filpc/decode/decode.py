@@ -12,11 +12,13 @@ from filpc.base.errors import FilpError, Source, Span, listing, nearest, shorten
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Texts
 from filpc.decode.solution_files import Entry, Solution, read_solution
+from filpc.expand.as_written import Problem
 from filpc.interval_math.arithmetic import Constant
+from filpc.methods.one_program import OneProgram
 from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Pairs, Program
 from filpc.program.parts import Part, Shape
-from filpc.program.relaxation import relax
+from filpc.solver.effort import Effort
 from filpc.solver.highs import Outcome
 from filpc.solver.search import short_search
 from filpc.write.naming.names import Names
@@ -29,16 +31,16 @@ _USUAL_GAP = 2e-4
 _SAME_INPUTS = "decode with the model, data, --set, --alpha and --method that it was written with"
 
 
-def decode(model: IntervalModel, method: str, source: Source) -> Answer:
-    solution = read_solution(source)
-    program = relax(model, method)
+def decode(problem: Problem, method: OneProgram, source: Source) -> Answer:
+    model, solution = problem.model, read_solution(source)
+    program = method.program(model)
     if solution.status not in ("optimal", "feasible"):
         return _without_point(program, method, solution)
     point, values = _Matcher(program, solution, source).values()
     crisp = Pairs.of(program.layout, program.layout.shape == Shape.CRISP_SPLIT)
     cancelled = np.zeros(len(values.lo))
     cancelled[crisp.variable] = np.maximum(crisp.sizes_at(point).min(axis=1), 0)
-    check = Check(model, method, values, solution.precision, cancelled)
+    check = Check(problem, method, values, solution.precision, cancelled)
     answer = check.answer(solution.status, _with_both_parts(program, point))
     mismatch = _objective_mismatch(check, model, solution)
     if mismatch and answer.verified:
@@ -56,7 +58,7 @@ def decode(model: IntervalModel, method: str, source: Source) -> Answer:
     return answer
 
 
-def _without_point(program: Program, method: str, solution: Solution) -> Answer:
+def _without_point(program: Program, method: OneProgram, solution: Solution) -> Answer:
     status = solution.status
     note = f"{solution.solver} reports that the model is {status}. `filpc solve` names the cause."
     if status == "none":
@@ -88,7 +90,7 @@ def _better_value(program: Program, check: Check) -> float | None:
 
 def _quick_outcome(program: Program) -> Outcome:
     try:
-        return short_search(program, Clock(_SECONDS_OF_SOLVING))
+        return short_search(program, Effort(Clock(_SECONDS_OF_SOLVING)))
     except FilpError:
         return Outcome("limit")
 

@@ -9,10 +9,10 @@ from filpc.base.reading import read_source
 from filpc.expand.expansion import Inputs, expand
 from filpc.expand.params.tables import data_path
 from filpc.expand.scope import Scope
+from filpc.methods.ind import Ind
 from filpc.model.interval_model import IntervalModel
 from filpc.syntax import tree
 from filpc.syntax.parser import Document
-from filpc.write.sign_encoding import ranking_fault
 
 
 class Analysis(NamedTuple):
@@ -43,7 +43,7 @@ class Analyser:
         texts = {path: file.source for path, file in files.items()}
         problem, scope, errors, warnings = expand(Inputs(document, self._folder, {}, texts))
         model = problem.model if problem else None
-        if model is not None and (fault := ranking_fault(model)) is not None:
+        if model is not None and (fault := Ind().ranking_fault(model)) is not None:
             model, errors = None, [fault]
         of_reading = [
             warning._replace(source=file.source)

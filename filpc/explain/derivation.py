@@ -58,6 +58,7 @@ class _Derivation:
         self._variables = _shown(model.variables.catalog, everything)
         self.source = notation.text(PurePath(model.source.name).name)
         self.method, self.encoding = compiled.method, compiled.encoding
+        self.described = compiled.method.described(model, isinstance(notation, Latex))
         self.sense = "max" if model.maximize else "min"
         self.hidden_rows = len(model.rows) - len(self._rows)
         self.hidden_variables = len(model.variables) - len(self._variables)
@@ -122,7 +123,7 @@ class _Derivation:
     def _reason(self, at: int, shape: Shape, chooses: bool) -> str:
         variables, source = self._model.variables, self._model.source
         kind = variables.kind[at]
-        word = "real" if kind == INTERVAL and self.method != "ind" else KINDS[kind]
+        word = "real" if kind == INTERVAL and not self.method.ranks else KINDS[kind]
         opening = f"{word}, in {interval_text(variables.lower[at], variables.upper[at])}."
         if chooses:
             meets = " and meets an interval coefficient" if shape == Shape.CRISP_SPLIT else ""

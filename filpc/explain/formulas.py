@@ -7,10 +7,10 @@ import numpy as np
 
 from filpc.base.numbers import Floats, Ints
 from filpc.explain.typesetting import PlainText
+from filpc.methods.ind import Ind
 from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Program
 from filpc.program.parts import Part
-from filpc.program.relaxation import relax
 
 SHOWN_TERMS = 24
 
@@ -63,4 +63,4 @@ def ranked_rows(model: IntervalModel, first: int, count: int) -> list[str]:
 
 @lru_cache(maxsize=1)
 def _ranked(model: IntervalModel) -> Formulas:
-    return Formulas(relax(model, "ind"), PlainText(), SHOWN_TERMS)
+    return Formulas(Ind().program(model), PlainText(), SHOWN_TERMS)

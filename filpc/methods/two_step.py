@@ -15,17 +15,17 @@ import numpy as np
 
 from filpc.answer.answer import Answer, Objective, Sides
 from filpc.answer.check import TOLERANCE
-from filpc.answer.solve import answer_of
-from filpc.base.clock import Clock
-from filpc.base.errors import FilpError, listing
+from filpc.answer.outcomes import answer_of
+from filpc.base.errors import FilpError, error, listing
 from filpc.base.number_text import interval_text
 from filpc.base.numbers import Bools, Floats, Ints, totals
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
-from filpc.methods.value_range import combined
+from filpc.methods.best import Best
+from filpc.methods.combined import combined
+from filpc.methods.method import Job, Method, Submodel
 from filpc.model.interval_model import AT_LEAST, AT_MOST, EQUAL, OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Program, Rows
-from filpc.program.relaxation import relax
 from filpc.solver.optimum import optimize
 
 _INSTEAD = "use --method range, which has no such limit"
@@ -40,37 +40,51 @@ class _Standard(NamedTuple):
     limit: Constant
 
 
-def solve_two_step(model: IntervalModel, clock: Clock) -> Answer:
-    form, program = _standard_form(model), relax(model, "best")
+class TwoStep(Method):
+    name = "two-step"
+    value_word = "two-step case"
+    gives_intervals = True
+
+    def accept(self, model: IntervalModel) -> None:
+        _standard_form(model)
+
+    def submodels(self, job: Job) -> list[Submodel]:
+        raise error("E006", "`two-step` is not a method for a file", "choose ind, best or worst")
+
+    def solve(self, job: Job) -> Answer:
+        return _solved(job)
+
+
+def _solved(job: Job) -> Answer:
+    model = job.model
+    form, program = _standard_form(model), Best().program(model)
     in_objective = form.row == OBJECTIVE
     gains = np.ones(len(model.variables), bool)
     gains[form.variable[in_objective]] = form.coefficient.lo[in_objective] >= 0
     near_is_hi = form.coefficient.lo < 0
     takes_hi = (gains[form.variable] == near_is_hi) | in_objective
 
-    parts = {"step1": _step(program, form, takes_hi, form.limit.hi, clock, "best")}
+    parts = {"step1": _step(program, form, takes_hi, form.limit.hi, job, "step 1")}
     if (first := parts["step1"]).status != "optimal" or first.values is None:
-        return combined("two-step", parts, None, [])
+        return combined(TwoStep(), parts, None, [])
     columns = program.columns._replace(
         lower=np.where(gains, program.columns.lower, first.values.lo),
         upper=np.where(gains, first.values.lo, program.columns.upper),
     )
-    second = _step(
-        replace(program, columns=columns), form, ~takes_hi, form.limit.lo, clock, "worst"
-    )
+    second = _step(replace(program, columns=columns), form, ~takes_hi, form.limit.lo, job, "step 2")
     parts["step2"] = second
     if second.status != "optimal":
         note = "Step 2 keeps each variable on one side of its value in step 1."
-        return combined("two-step", parts, None, [note])
+        return combined(TwoStep(), parts, None, [note])
     lo, hi = sorted(part.objective.value or 0.0 for part in parts.values() if part.objective)
     objective = Objective(lo, hi, model.rows.name(OBJECTIVE), None)
-    return _with_box_check(combined("two-step", parts, objective, []), form)
+    return _with_box_check(combined(TwoStep(), parts, objective, []), form, job)
 
 
 def _step(
-    program: Program, form: _Standard, takes_hi: Bools, limit: Floats, clock: Clock, end: str
+    program: Program, form: _Standard, takes_hi: Bools, limit: Floats, job: Job, title: str
 ) -> Answer:
-    """One step's plan, checked to be feasible for some data. `end` says which end of z it gives."""
+    """One step's plan, checked to be feasible for some data."""
     model, count = program.model, len(limit)
     value = np.where(takes_hi, form.coefficient.hi, form.coefficient.lo)
     value[form.row == OBJECTIVE] *= 1 if model.maximize else -1
@@ -84,13 +98,15 @@ def _step(
         value,
     )
     program = replace(program, rows=rows)
-    answer = answer_of(program, "best", optimize(program, clock), clock)
-    if (z := answer.objective) is not None and end == "worst":
+    answer = answer_of(
+        job.problem, Best(), program, optimize(program, job.effort), job.effort.clock
+    )
+    if (z := answer.objective) is not None and title == "step 2":
         answer = replace(answer, objective=replace(z, value=z.lo if model.maximize else z.hi))
-    return replace(answer, method="two-step")
+    return replace(answer, method=TwoStep(), title=title)
 
 
-def _with_box_check(answer: Answer, form: _Standard) -> Answer:
+def _with_box_check(answer: Answer, form: _Standard, job: Job) -> Answer:
     """A row fails somewhere in the box if it does at its hardest corner, with the kindest data."""
     model, box, kindest = answer.model, answer.values, form.coefficient.lo
     assert box is not None
@@ -103,7 +119,7 @@ def _with_box_check(answer: Answer, form: _Standard) -> Answer:
     if broken:
         names = listing(map(model.rows.name, broken), len(broken))
         note = f"This box holds infeasible points: at a corner of it, no data satisfy {names}."
-    left, right = model.written.sides_at(box)
+    left, right = job.problem.written.sides_at(box)
     sides = Sides(left, right, slack)
     return replace(answer, sides=sides, notes=(note,), box_is_feasible=not broken)
 

@@ -1,45 +1,43 @@
 """The range of optimal values over all data: from the best case to the worst."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from filpc.answer.answer import Answer, Objective
-from filpc.answer.solve import solve
-from filpc.base.clock import Clock
-from filpc.base.errors import Warn
-from filpc.interval_math.arithmetic import Constant
+from filpc.methods.best import Best
+from filpc.methods.combined import combined
+from filpc.methods.method import Job, Method, Submodel
+from filpc.methods.worst import Worst
 from filpc.model.interval_model import INTEGER, OBJECTIVE, IntervalModel
 
 
-def solve_range(model: IntervalModel, clock: Clock, warn: Warn) -> Answer:
-    # The worst case comes first, since only it can be refused.
-    worst = solve(model, "worst", clock, warn)
-    parts = {"best": solve(model, "best", clock, warn), "worst": worst}
-    ends = [_value(part) for part in parts.values()]
-    objective = None
-    if not np.isnan(ends).any():
-        objective = Objective(min(ends), max(ends), model.rows.name(OBJECTIVE), None)
-    notes = []
-    if (model.variables.kind >= INTEGER).any():
-        notes.append("With integer variables, the worst end is a bound that no data need reach.")
-    return combined("range", parts, objective, notes)
+class Range(Method):
+    name = "range"
+    value_word = "range"
 
+    def accept(self, model: IntervalModel) -> None:
+        Worst().accept(model)
 
-def combined(
-    method: str, parts: dict[str, Answer], objective: Objective | None, notes: list[str]
-) -> Answer:
-    """An answer whose variables run from one plan's values to the other's."""
-    first, *_ = answers = list(parts.values())
-    plans = [answer.values.lo for answer in answers if answer.values is not None]
-    return Answer(
-        first.model,
-        method,
-        next((answer.status for answer in answers if answer.status != "optimal"), "optimal"),
-        verified=len(plans) == 2 and all(answer.verified for answer in answers),
-        objective=objective,
-        values=Constant(np.minimum(*plans), np.maximum(*plans)) if len(plans) == 2 else None,
-        notes=tuple(notes),
-        parts=parts,
-    )
+    def submodels(self, job: Job) -> list[Submodel]:
+        cases = Best(), Worst()
+        return [own._replace(key=case.name) for case in cases for own in case.submodels(job)]
+
+    def solve(self, job: Job) -> Answer:
+        model = job.model
+        parts = {
+            case.name: replace(case.solve(job), title=case.value_word) for case in (Best(), Worst())
+        }
+        ends = [_value(part) for part in parts.values()]
+        objective = None
+        if not np.isnan(ends).any():
+            objective = Objective(min(ends), max(ends), model.rows.name(OBJECTIVE), None)
+        notes = []
+        if (model.variables.kind >= INTEGER).any():
+            notes.append(
+                "With integer variables, the worst end is a bound that no data need reach."
+            )
+        return replace(combined(self, parts, objective, notes), shows_parts=True)
 
 
 def _value(answer: Answer) -> float:

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -129,7 +129,6 @@ class IntervalModel:
     index_call: Span | None
     signs_relied_on: Ints
     replaced: tuple[tuple[str, tuple[float, float] | None], ...]
-    written: Any = None
 
     def __post_init__(self) -> None:
         for part in (self, self.variables, self.terms):

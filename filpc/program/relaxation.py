@@ -1,28 +1,22 @@
-"""The program of a method, with its sign choices not yet written as rows.
+"""From a method's rows to its program, with the sign choices not yet written as rows.
 
-With d = left side - right side, and for a minimisation:
-
-    method    objective    row <=                    row = with interval data
-    ind       Ind          Ind(left) <= Ind(right)   Ind(left) = Ind(right)
-    best      lo           lo(d) <= 0                lo(d) <= 0 <= hi(d)
-    worst     hi           hi(d) <= 0                lo(d) = 0 or hi(d) = 0, as the caller says
-
-Ind(-x) is not -Ind(x), so each side is ranked before the two are subtracted.
+By Lemma 3.1 each row is four linear forms (3.16): the lower and the upper end of its left side,
+and of its right side. A method says how to weigh them.
 """
 
 import numpy as np
 
 from filpc.base.errors import FilpError
-from filpc.base.numbers import Bools, Floats, Ints
+from filpc.base.numbers import Floats, Ints
 from filpc.model.interval_model import AT_LEAST, AT_MOST, EQUAL, INTEGER, OBJECTIVE, IntervalModel
 from filpc.program import lemma
 from filpc.program.linear_program import Columns, Pairs, Program, Rows, short_rows, stacked
-from filpc.program.parts import COLUMNS, NH, NL, Layout, Part, Shape, lay_out
+from filpc.program.parts import COLUMNS, NH, NL, Layout, Part, Shape
 from filpc.program.slopes import slopes_of
 
 # The weights of (lower, upper) of the left side, then of the right side.
-_LOWER_OF_DIFFERENCE = np.array([1.0, 0.0, 0.0, -1.0])
-_UPPER_OF_DIFFERENCE = np.array([0.0, 1.0, -1.0, 0.0])
+LOWER_OF_DIFFERENCE = np.array([1.0, 0.0, 0.0, -1.0])
+UPPER_OF_DIFFERENCE = np.array([0.0, 1.0, -1.0, 0.0])
 _ORDERS = {
     Shape.POSITIVE: {Part.ORD: 0},
     Shape.NEGATIVE: {Part.ORD: 0},
@@ -30,12 +24,9 @@ _ORDERS = {
 }
 
 
-def relax(model: IntervalModel, method: str, at_upper_end: Ints | None = None) -> Program:
-    """In the worst case, the equalities numbered in `at_upper_end` are hi(d) = 0."""
-    layout = lay_out(model, all_crisp=method != "ind")
+def relaxation(model: IntervalModel, layout: Layout, rows: Rows) -> Program:
+    """These rows, with the columns' ranges, nl <= nh and pl <= ph, and the pairs that choose."""
     columns = _columns(model, layout)
-    with np.errstate(all="ignore"):
-        rows = _own_rows(model, layout, method, at_upper_end)
     if not (np.isfinite(rows.value).all() and np.isfinite(rows.limit).all()):
         raise _overflow(model, rows)
     pairs = _pairs(layout, columns, rows, model.maximize)
@@ -59,29 +50,11 @@ def wanted_directions(relation: Ints, maximize: bool) -> Ints:
     return np.append(AT_LEAST if maximize else AT_MOST, relation[OBJECTIVE + 1 :])
 
 
-def _own_rows(model: IntervalModel, layout: Layout, method: str, at_upper_end: Ints | None) -> Rows:
+@np.errstate(all="ignore")
+def weighted_rows(model: IntervalModel, layout: Layout, row_weights: Floats) -> Rows:
+    """Each row as a sum of its four forms, by four weights for each row or for all."""
     count = len(model.relation)
-    if method == "ind":
-        # Without a ranking every interval is a point, and any weights do.
-        lower, upper = model.ranking.end_weights if model.ranking else (0.5, 0.5)
-        return _weighted_rows(model, layout, np.tile([lower, upper, -lower, -upper], (count, 1)))
-    upper_when = AT_LEAST if method == "best" else AT_MOST
-    takes_upper: Bools = wanted_directions(model.relation, model.maximize) == upper_when
-    if at_upper_end is not None:
-        takes_upper[at_upper_end] = True
-    weights = np.where(takes_upper[:, None], _UPPER_OF_DIFFERENCE, _LOWER_OF_DIFFERENCE)
-    rows = _weighted_rows(model, layout, weights)
-    if method == "worst" or not len(halved := interval_equalities(model)):
-        return rows
-    others = _weighted_rows(model, layout, np.tile(_UPPER_OF_DIFFERENCE, (count, 1))).take(halved)
-    rows.part[halved], rows.relation[halved] = Part.LE, AT_MOST
-    others.part[:], others.relation[:] = Part.GE, AT_LEAST
-    both = stacked(rows, others)
-    return both.take(np.argsort(both.owner, kind="stable"))
-
-
-def _weighted_rows(model: IntervalModel, layout: Layout, row_weights: Floats) -> Rows:
-    weights, count = row_weights.reshape(-1, 2), len(model.relation)
+    weights = np.broadcast_to(row_weights, (count, 4)).reshape(-1, 2)
     return Rows(
         np.arange(count) + len(model.variables),
         np.zeros(count, np.int64),

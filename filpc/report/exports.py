@@ -24,7 +24,7 @@ def answer_json(answer: Answer) -> dict[str, Any]:
         objective = {"name": z.name, "lo": lo, "hi": hi, "value": z.value}
     content: dict[str, Any] = {
         "status": answer.status,
-        "method": answer.method,
+        "method": answer.method.name,
         "alpha": answer.alpha,
         "verified": answer.verified,
         "objective": objective,
@@ -42,7 +42,7 @@ def answer_json(answer: Answer) -> dict[str, Any]:
         content["box_is_feasible"] = answer.box_is_feasible
     for key, part in answer.parts.items():
         content[key] = answer_json(part)
-        if answer.method == "range":
+        if answer.shows_parts:
             content[key]["data"] = part.scenario() if part.scenario else None
     return content
 

@@ -21,7 +21,7 @@ from filpc.base.numbers import Floats, Ints
 from filpc.base.output import replacing
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Catalog
-from filpc.report.tables import PART_TITLES, largest, largest_across, sizes_of
+from filpc.report.tables import largest, largest_across, sizes_of
 from filpc.studies.sweep import Step
 
 # Okabe and Ito's colours, which stay apart in print and for colour-blind readers.
@@ -38,10 +38,8 @@ class _Series(NamedTuple):
 
 
 def plot_answer(answer: Answer, path: Path) -> None:
-    series = [
-        _Series(PART_TITLES[k], part.values) for k, part in answer.parts.items() if part.values
-    ]
-    if answer.values is not None and answer.method != "range":
+    series = [_Series(part.title, part.values) for part in answer.parts.values() if part.values]
+    if answer.values is not None and not answer.shows_parts:
         series = [_Series("", answer.values)]
     if not series:
         raise error(
@@ -196,6 +194,6 @@ def _title(answer: Answer) -> str:
     title = f"{shorten(z.name, 32)} = {interval_text(z.lo, z.hi, 7)}" if z else ""
     if z and z.value is not None and answer.alpha is not None:
         title += f",  index {number_text(z.value, 7)} at α = {number_text(answer.alpha, 6)}"
-    elif answer.method != "ind":
-        title += f"  (method {answer.method})"
+    elif not answer.method.ranks:
+        title += f"  (method {answer.method.name})"
     return title if answer.status == "optimal" else f"{title}  [{answer.status}]"

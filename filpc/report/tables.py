@@ -17,7 +17,6 @@ from filpc.studies.sweep import Step
 _DIGITS, _OBJECTIVE_DIGITS = 7, 10
 _LONG_TABLE, _SHOWN_OF_LONG = 50, 20
 _SWEPT_VARIABLES = 4
-PART_TITLES = {"best": "best case", "worst": "worst case", "step1": "step 1", "step2": "step 2"}
 
 
 def answer_text(answer: Answer, everything: bool) -> str:
@@ -75,15 +74,15 @@ def _paragraphs(sections: list[str]) -> str:
 def _summary(answer: Answer) -> Iterator[str]:
     alpha = "" if answer.alpha is None else f", alpha {number_text(answer.alpha, _DIGITS)}"
     yield f"Status:    {answer.status}{', verified' if answer.verified else ''}"
-    yield f"Method:    {answer.method}{alpha}"
+    yield f"Method:    {answer.method.name}{alpha}"
     if (z := answer.objective) is not None:
-        word = "index" if answer.method == "ind" else f"{answer.method} case"
+        word = answer.method.value_word
         value = "" if z.value is None else f", {word} {number_text(z.value, _OBJECTIVE_DIGITS)}"
         yield f"Objective: {z.name} = {interval_text(z.lo, z.hi, _OBJECTIVE_DIGITS)}{value}"
-    for key, part in answer.parts.items():
+    for part in answer.parts.values():
         reached = part.objective.value if part.objective else None
         value = "" if reached is None else f", {number_text(reached, _OBJECTIVE_DIGITS)}"
-        yield f"{PART_TITLES[key].capitalize() + ':':<12}{part.status}{value}"
+        yield f"{part.title.capitalize() + ':':<12}{part.status}{value}"
 
 
 def _findings(answer: Answer, everything: bool, case: str = "") -> Iterator[str]:
@@ -95,8 +94,8 @@ def _findings(answer: Answer, everything: bool, case: str = "") -> Iterator[str]
         if findings:
             lines = _finding_lines(findings, everything)
             yield "\n".join([f"{title}{case}:", *lines])
-    for key, part in answer.parts.items():
-        yield from _findings(part, everything, f" ({PART_TITLES[key]})")
+    for part in answer.parts.values():
+        yield from _findings(part, everything, f" ({part.title})")
         yield "\n".join(part.notes)
 
 
@@ -114,9 +113,9 @@ def _finding_lines(findings: Sequence[Finding], everything: bool) -> list[str]:
 
 
 def _variable_table(answer: Answer, everything: bool) -> str:
-    plans = {PART_TITLES[key]: part.values for key, part in answer.parts.items() if part.values}
-    if answer.values is not None and answer.method != "range":
-        plans = {"interval" if answer.method in ("ind", "two-step") else "value": answer.values}
+    plans = {part.title: part.values for part in answer.parts.values() if part.values}
+    if answer.values is not None and not answer.shows_parts:
+        plans = {"interval" if answer.method.gives_intervals else "value": answer.values}
     catalog = answer.model.variables.catalog
     if not plans or not len(catalog):
         return ""

@@ -3,14 +3,15 @@
 import numpy as np
 
 from filpc.base import progress
-from filpc.base.clock import Clock
 from filpc.base.numbers import Floats
 from filpc.model.interval_model import INTEGER
 from filpc.program import encodings
 from filpc.program.linear_program import Pairs, Program
 from filpc.program.parts import Shape
-from filpc.solver.highs import Outcome, Solver
+from filpc.solver.effort import Effort
+from filpc.solver.highs import Outcome
 from filpc.solver.proofs.bounds import prove_bounds
+from filpc.solver.registry import solver_for
 from filpc.solver.search import Search, short_search
 
 # Past this, the integrality tolerance lets whole units through, and a binary no longer helps.
@@ -18,14 +19,14 @@ _SAFE_BOUND = 1e6
 _COSTS_DIGITS = 1e3
 
 
-def optimize(program: Program, clock: Clock) -> Outcome:
-    outcome = _searched(program, clock)
+def optimize(program: Program, effort: Effort) -> Outcome:
+    outcome = _searched(program, effort)
     if outcome.status == "optimal" and outcome.point is not None:
-        return outcome._replace(point=_without_cancellation(program, outcome.point))
+        return outcome._replace(point=_without_cancellation(program, outcome.point, effort))
     return outcome
 
 
-def _without_cancellation(program: Program, point: Floats) -> Floats:
+def _without_cancellation(program: Program, point: Floats, effort: Effort) -> Floats:
     """A real variable with no sign choice may come back as -1e11 + (1e11 + 5), short of digits."""
     layout, is_continuous = program.layout, program.model.variables.kind < INTEGER
     reals = Pairs.of(layout, is_continuous & (layout.shape == Shape.CRISP_SPLIT))
@@ -38,20 +39,20 @@ def _without_cancellation(program: Program, point: Floats) -> Floats:
     is_positive = positive >= negative
     lower[splits.negative[is_positive]] = upper[splits.positive[~is_positive]] = 0
     costs = program.cost_sign * program.costs()
-    outcome = Solver(program, Clock(), integers=False).minimize(costs, lower, upper)
+    outcome = solver_for(program, effort.unhurried(), integers=False).minimize(costs, lower, upper)
     return outcome.point if outcome.status == "optimal" and outcome.point is not None else point
 
 
-def _searched(program: Program, clock: Clock) -> Outcome:
+def _searched(program: Program, effort: Effort) -> Outcome:
     progress.report("solving")
     if not program.pairs.size:
-        return Search(program, clock).run()
+        return Search(program, effort).run()
     # A few signs are settled sooner by trying them than by proving their bounds.
-    found = short_search(program, clock)
-    if found.status != "limit" or not clock.seconds_left:
+    found = short_search(program, effort)
+    if found.status != "limit" or not effort.clock.seconds_left:
         return found
-    sizes = prove_bounds(program, clock, found).sizes
+    sizes = prove_bounds(program, effort, found).sizes
     safe = np.flatnonzero(sizes.max(axis=1) <= _SAFE_BOUND)
     helped = encodings.with_binaries(program, program.pairs.take(safe), sizes[safe])
     progress.report("solving")
-    return Search(program, clock, helped).run(known=found.point)
+    return Search(program, effort, helped).run(known=found.point)

@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from filpc.base import progress
-from filpc.base.clock import Clock
 from filpc.base.numbers import Floats
 from filpc.program.linear_program import Pairs, Program
+from filpc.solver.effort import Effort
 from filpc.solver.highs import Outcome, Solver
+from filpc.solver.registry import solver_for
 
 _SAME_COST = 1e-9
 _NEGLIGIBLE = 1e-9
@@ -32,13 +33,13 @@ class _Node(NamedTuple):
     floor: float
 
 
-def short_search(program: Program, clock: Clock) -> Outcome:
+def short_search(program: Program, effort: Effort) -> Outcome:
     """A search whose effort is counted in nodes, so that it ends alike on every machine."""
     nodes = _WORK_OF_A_SHORT_SEARCH // max(len(program.rows.value), 1)
     if program.columns.integer.any():
         nodes //= 20
     nodes = min(max(nodes, 1), _NODES_OF_A_SHORT_SEARCH)
-    return Search(program, clock, mip_nodes=_NODES_OF_A_SHORT_SEARCH).run(node_limit=nodes)
+    return Search(program, effort, mip_nodes=_NODES_OF_A_SHORT_SEARCH).run(node_limit=nodes)
 
 
 class Search:
@@ -47,15 +48,15 @@ class Search:
     def __init__(
         self,
         program: Program,
-        clock: Clock,
+        effort: Effort,
         helped: Program | None = None,
         mip_nodes: int | None = None,
     ) -> None:
         self._program = program
-        self._clock = clock
+        self._effort = effort
         self._helped = helped = helped or program
         self._costs = program.cost_sign * helped.costs()
-        self._solver = Solver(helped, clock, node_limit=mip_nodes)
+        self._solver = solver_for(helped, effort, node_limit=mip_nodes)
         self._plain = None if helped.columns.integer.any() else self._solver
         self._integers = np.flatnonzero(program.columns.integer)
         self._best: Floats | None = None
@@ -129,13 +130,17 @@ class Search:
         return _both_signs(node, pairs, point if ray is None else ray, floor)
 
     def _relaxed(self) -> Solver:
-        self._plain = self._plain or Solver(self._program, self._clock, integers=False)
+        self._plain = self._plain or solver_for(self._program, self._effort, integers=False)
         return self._plain
 
     def _stopped(self, outcome: Outcome, lower: Floats, upper: Floats) -> Outcome:
         if outcome.point is not None:
-            clock = self._clock if self._clock.seconds_left else Clock(_SECONDS_TO_SETTLE)
-            self._plain = Solver(self._program, clock, integers=False)
+            effort = (
+                self._effort
+                if self._effort.clock.seconds_left
+                else self._effort.unhurried(_SECONDS_TO_SETTLE)
+            )
+            self._plain = solver_for(self._program, effort, integers=False)
             self._offer(self._settled(outcome, outcome.point, lower, upper).point)
         return Outcome("limit", self._best)
 

@@ -7,10 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from filpc.answer.answer import Answer
-from filpc.answer.solve import solve
 from filpc.base import progress
 from filpc.base.clock import Clock
-from filpc.base.errors import Warn, listing
+from filpc.base.errors import listing
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Ints
 from filpc.interval_math.arithmetic import Constant
@@ -29,12 +28,11 @@ class Step(NamedTuple):
 
 
 def sweep(
-    ranked: Callable[[Ranking], IntervalModel],
+    solve_at: Callable[[Ranking], Answer],
     first: Ranking,
     last: Ranking,
     count: int,
     clock: Clock,
-    warn: Warn,
 ) -> list[Step]:
     """`count` even steps. If the clock runs out, the step that it stopped is the last."""
     steps: list[Step] = []
@@ -43,7 +41,7 @@ def sweep(
         share = Fraction(at, max(count - 1, 1))
         ranking = Ranking(first.exact_alpha + share * (last.exact_alpha - first.exact_alpha))
         progress.set_stage(f"alpha {number_text(ranking.alpha, 6)} ({at + 1} of {count})")
-        answer = solve(ranked(ranking), "ind", clock, warn, explains=False)
+        answer = solve_at(ranking)
         changes = []
         if steps and steps[-1].answer.status != answer.status:
             changes.append(f"turns {answer.status}")

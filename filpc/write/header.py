@@ -32,9 +32,9 @@ class Header:
         compiled, ranking = self._compiled, self._model.ranking
         alpha = f"alpha {number_text(ranking.alpha)}" if ranking else "no ranking"
         yield f"{SIGNATURE} {VERSION} from {self._source}"
-        yield f"Method {compiled.method}, {alpha}, sign encoding {compiled.encoding}."
+        yield f"Method {compiled.method.name}, {alpha}, sign encoding {compiled.encoding}."
         yield from self._replaced()
-        if compiled.method == "ind":
+        if compiled.method.ranks:
             yield "An interval variable x is [x_lo, x_hi]. If it may take either sign, it is"
             yield "[x_neg_lo, x_neg_hi] + [x_pos_lo, x_pos_hi], one of which is [0, 0]."
         yield from self._about_bounds()
@@ -42,9 +42,7 @@ class Header:
     def decode(self, solution: str) -> str:
         """The command that reads a solution back."""
         source = f'"{self._source}"' if " " in self._source else self._source
-        words = ["filpc decode", source, solution]
-        if self._compiled.method != "ind":
-            words.append(f"--method {self._compiled.method}")
+        words = ["filpc decode", source, solution, *self._compiled.method.flags]
         if self._model.ranking:
             words.append(f"--alpha {number_text(self._model.ranking.alpha)}")
         if self._model.replaced:

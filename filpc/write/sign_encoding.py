@@ -1,20 +1,20 @@
-"""Choosing the program that a file holds: the method's rows, and a sign encoding that is safe."""
+"""Choosing how a file holds the sign choices: an encoding that is safe for its target."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from filpc.base import progress
 from filpc.base.clock import Clock
-from filpc.base.errors import Diagnostic, FilpError, Located, Span, Warn, error
+from filpc.base.errors import Diagnostic, FilpError, Located, Warn, error
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Bools
-from filpc.model.interval_model import IntervalModel
+from filpc.methods.method import Submodel
+from filpc.methods.one_program import OneProgram
 from filpc.program import encodings
 from filpc.program.cautions import cautions, variable_list
 from filpc.program.linear_program import Program
 from filpc.program.portable import portable
-from filpc.program.relaxation import interval_equalities, relax
+from filpc.solver.effort import Effort
 from filpc.solver.proofs.bounds import Proof, SignBounds, prove_bounds
 
 _TAKES_PRODUCTS = ("gams", "lingo")
@@ -25,41 +25,21 @@ class Compiled(NamedTuple):
     """`encoding` is "none" if no variable needs a sign choice."""
 
     program: Program
-    method: str
+    method: OneProgram
     encoding: str
     bounds: SignBounds | None
     big_m: float | None
 
 
-def ranking_fault(model: IntervalModel, method: str = "ind") -> Diagnostic | None:
-    """The error for a model that needs a ranking and has none."""
-    call = model.index_call
-    if model.ranking or not (call or (method == "ind" and model.needs_ranking)):
-        return None
-    advice = "add a line such as `ranking alpha 0.7` (the weight of upper ends), or give --alpha"
-    if call:
-        return model.source.diagnostic("E020", "Ind() needs a ranking", call, advice)
-    start = model.rows.family(0).where.start
-    message = "this model compares intervals, but has no ranking"
-    fix = "ranking alpha 0.7\n"
-    return model.source.diagnostic("E020", message, Span(start, start), advice, fix)
-
-
 class Chooser:
-    """The programs of one model and method. Bounds are proven once, for all targets."""
+    """One program in each target's encoding. Bounds are proven once, for all targets."""
 
-    def __init__(
-        self, model: IntervalModel, method: str, encoding: str, big_m: float | None, warn: Warn
-    ) -> None:
-        self._model = model
-        self._method = method
+    def __init__(self, submodel: Submodel, encoding: str, big_m: float | None, warn: Warn) -> None:
+        self.key, self._method, self.relaxation = submodel
+        self._model = submodel.program.model
         self._encoding = encoding
         self._big_m = big_m
         self._warn = warn
-        if method == "worst" and len(equalities := interval_equalities(model)):
-            raise _no_single_program(model, int(equalities[0]))
-        progress.report("applying Lemma 3.1")
-        self.relaxation = relax(model, method)
         for caution in cautions(self.relaxation):
             warn(caution)
         self.bounds = self._prove() if encoding in ("auto", "binary") else None
@@ -91,7 +71,7 @@ class Chooser:
 
     def _prove(self) -> SignBounds:
         with Clock().stopped_by_interrupt() as clock:
-            bounds = prove_bounds(self.relaxation, clock)
+            bounds = prove_bounds(self.relaxation, Effort(clock))
         if clock.interrupted:
             raise KeyboardInterrupt
         if self._big_m is not None:
@@ -146,13 +126,3 @@ class Chooser:
         variables = self.relaxation.pairs.variable[parts.any(axis=1)]
         where = self._model.variables.catalog.family(int(variables[0])).where
         return variable_list(self._model, variables), where
-
-
-def _no_single_program(model: IntervalModel, row: int) -> FilpError:
-    return model.source.error(
-        "E052",
-        f"the worst case is no single program, since {model.rows.name(row)} is an equality "
-        "with interval data, which no plan meets for all data",
-        model.rows.family(row).where,
-        "write the row with <= or >=; or use `filpc solve --method worst`, which tries its ends",
-    )

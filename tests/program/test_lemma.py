@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 import filpc
 from filpc.base.errors import Source
 from filpc.expand.expansion import Inputs, expand
+from filpc.methods.ind import Ind
 from filpc.program import lemma
 from filpc.program.parts import lay_out
-from filpc.program.relaxation import relax
 from filpc.syntax.parser import parse
 from tests.judges.random_models import product, random_model
 from tests.support import ALL_KINDS
@@ -55,7 +55,7 @@ def test_interval_arithmetic_is_not_a_field(row, ranked):
 
 def test_the_size_of_a_block_changes_nothing(monkeypatch):
     models = [expanded(random_model(seed, kinds=ALL_KINDS).text()) for seed in range(30)]
-    whole = [relax(model, "ind").rows for model in models]
+    whole = [Ind().program(model).rows for model in models]
     monkeypatch.setattr(lemma, "_BLOCK", 2)
     for model, rows in zip(models, whole, strict=True):
-        assert all(map(np.array_equal, relax(model, "ind").rows, rows))
+        assert all(map(np.array_equal, Ind().program(model).rows, rows))

@@ -116,7 +116,6 @@ class RowTable:
             index_call=_span(call) if call else None,
             signs_relied_on=np.concatenate([np.zeros(0, np.int64), *scope.signs_relied_on]),
             replaced=tuple((name, _scalar_ends(scope, name)) for name in scope.replaced_params),
-            written=written,
         )
         return Problem(model, written)
 

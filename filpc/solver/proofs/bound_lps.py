@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from filpc.base import progress
-from filpc.base.clock import Clock
 from filpc.base.numbers import Bools, Floats
 from filpc.model.interval_model import AT_LEAST, AT_MOST
 from filpc.program.linear_program import Program, stacked
-from filpc.solver.highs import Outcome, Solver
+from filpc.solver.effort import Effort
+from filpc.solver.highs import Outcome
 from filpc.solver.proofs.bounds import Proof, SignBounds
 from filpc.solver.proofs.propagation import propagated_sizes
+from filpc.solver.registry import solver_for
 from filpc.solver.search import short_search
 
 _FEW_BOUNDS = 100
@@ -20,21 +21,21 @@ _SLACK = 1.001
 _CUTOFF_MARGIN = 1e-6
 
 
-def tighten_by_lps(program: Program, bounds: SignBounds, clock: Clock) -> None:
-    relaxation = _BoundLps(program, bounds, clock, Proof.RELAXATION)
+def tighten_by_lps(program: Program, bounds: SignBounds, effort: Effort) -> None:
+    relaxation = _BoundLps(program, bounds, effort, Proof.RELAXATION)
     if relaxation.is_infeasible():
         bounds.found = Outcome("infeasible")
     else:
         relaxation.tighten()
     if bounds.loose.any() and bounds.found is None:
         progress.report("proving bounds: looking for a feasible point")
-        bounds.found = short_search(program, clock)
+        bounds.found = short_search(program, effort)
     if not bounds.loose.any() or bounds.found is None:
         return
     if bounds.found.status == "infeasible":
         bounds.tighten(np.ones(bounds.sizes.shape), Proof.INFEASIBLE)
     elif bounds.found.point is not None and bounds.found.status != "unbounded":
-        _BoundLps(_cut_off(program, bounds.found.point), bounds, clock, Proof.CUTOFF).tighten()
+        _BoundLps(_cut_off(program, bounds.found.point), bounds, effort, Proof.CUTOFF).tighten()
 
 
 def _cut_off(program: Program, point: Floats) -> Program:
@@ -47,12 +48,12 @@ def _cut_off(program: Program, point: Floats) -> Program:
 
 
 class _BoundLps:
-    def __init__(self, program: Program, bounds: SignBounds, clock: Clock, proof: Proof) -> None:
+    def __init__(self, program: Program, bounds: SignBounds, effort: Effort, proof: Proof) -> None:
         self._program = program
         self._bounds = bounds
-        self._clock = clock
+        self._effort = effort
         self._proof = proof
-        self._solver = Solver(program, clock, integers=False)
+        self._solver = solver_for(program, effort, integers=False)
         self._columns = np.stack([program.pairs.negative, program.pairs.positive], axis=1)
 
     def is_infeasible(self) -> bool:
@@ -84,7 +85,7 @@ class _BoundLps:
 
     def _tighten_each(self) -> None:
         for pair, part in np.argwhere(self._bounds.loose).tolist():
-            if not self._clock.seconds_left:
+            if not self._effort.clock.seconds_left:
                 return
             name = self._program.model.variables.catalog.name(self._program.pairs.variable[pair])
             progress.report(f"proving a bound on {name}")

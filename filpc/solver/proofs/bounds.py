@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from filpc.base import progress
-from filpc.base.clock import Clock
 from filpc.base.errors import FilpError
 from filpc.base.numbers import Bools, Floats, Ints, rounded_up
 from filpc.program.linear_program import Program
+from filpc.solver.effort import Effort
 from filpc.solver.proofs.propagation import propagated_sizes
 
 if TYPE_CHECKING:
@@ -71,7 +71,7 @@ class SignBounds:
         self.tighten(rounded_up(np.maximum(sizes * (1 + _SOLVER_MARGIN), _LEAST), _DIGITS), proof)
 
 
-def prove_bounds(program: Program, clock: Clock, found: "Outcome | None" = None) -> SignBounds:
+def prove_bounds(program: Program, effort: Effort, found: "Outcome | None" = None) -> SignBounds:
     """A bound that cannot be proven is infinite. `found` is a short search's outcome, if made."""
     pairs, columns = program.pairs, program.columns
     declared = np.stack([-columns.lower[pairs.negative], columns.upper[pairs.positive]], axis=1)
@@ -91,5 +91,5 @@ def prove_bounds(program: Program, clock: Clock, found: "Outcome | None" = None)
 
         # Where HiGHS fails, the bounds that it would have given stay unproven.
         with suppress(FilpError):
-            tighten_by_lps(program, bounds, clock)
+            tighten_by_lps(program, bounds, effort)
     return bounds

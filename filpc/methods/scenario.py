@@ -3,24 +3,24 @@
 import numpy as np
 
 from filpc.answer.answer import Scenario
-from filpc.base.clock import Clock
 from filpc.base.numbers import Floats, rounded, totals
 from filpc.model.interval_model import OBJECTIVE
 from filpc.program.linear_program import Program
 from filpc.program.parts import Part
 from filpc.program.slopes import Slopes, slopes_of
-from filpc.solver.highs import Solver
+from filpc.solver.effort import Effort
+from filpc.solver.registry import solver_for
 
 
-def scenario_at(program: Program, method: str, point: Floats) -> Scenario:
+def scenario_at(program: Program, point: Floats, may_be_interior: bool, effort: Effort) -> Scenario:
     """Each row that holds interval data, with its variables on the left and its constant on the
     right. The objective keeps its constant."""
     model, rows = program.model, program.rows
     slopes = slopes_of(program.layout, program.columns, rows)
     values = program.layout.ends(point)[0]
     share_up = (values >= 0).astype(np.float64)
-    if method == "worst" and (undecided := program.layout.is_split & (values == 0)).any():
-        share_up[undecided] = _shares_that_keep_zero(program, slopes, point)[undecided]
+    if may_be_interior and (undecided := program.layout.is_split & (values == 0)).any():
+        share_up[undecided] = _shares_that_keep_zero(program, slopes, point, effort)[undecided]
     is_split = program.layout.is_split[slopes.variable]
     share = np.where(is_split, share_up[slopes.variable], 1.0)
     coefficient = share * slopes.outer[:, 1] - (1 - share) * slopes.outer[:, 0]
@@ -55,11 +55,13 @@ def _row_weights(program: Program, point: Floats) -> Floats:
     return weights
 
 
-def _shares_that_keep_zero(program: Program, slopes: Slopes, point: Floats) -> Floats:
+def _shares_that_keep_zero(
+    program: Program, slopes: Slopes, point: Floats, effort: Effort
+) -> Floats:
     """A free variable that stays at zero does so for data between the ends: those that make
     its reduced cost zero."""
     sign = program.cost_sign
-    solver = Solver(program, Clock(), integers=False)
+    solver = solver_for(program, effort, integers=False)
     solver.minimize(sign * program.costs(), *program.columns.bounds_with_integers_at(point))
     multipliers = np.append(sign, -solver.row_duals())[slopes.row]
     down, up = (

@@ -1,0 +1,24 @@
+"""One answer from those of a method's programs."""
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Objective, Reading
+from filpc.interval_math.arithmetic import Constant
+
+
+def combined(
+    method: Reading, parts: dict[str, Answer], objective: Objective | None, notes: list[str]
+) -> Answer:
+    """An answer whose variables run from one plan's values to the other's."""
+    first, *_ = answers = list(parts.values())
+    plans = [answer.values.lo for answer in answers if answer.values is not None]
+    return Answer(
+        first.model,
+        method,
+        next((answer.status for answer in answers if answer.status != "optimal"), "optimal"),
+        verified=len(plans) == 2 and all(answer.verified for answer in answers),
+        objective=objective,
+        values=Constant(np.minimum(*plans), np.maximum(*plans)) if len(plans) == 2 else None,
+        notes=tuple(notes),
+        parts=parts,
+    )

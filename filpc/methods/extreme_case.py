@@ -1,0 +1,70 @@
+"""What the best and the worst case share: one number for each variable, and one end of each row."""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from filpc.base.numbers import Bools, Floats
+from filpc.methods.method import Job
+from filpc.methods.one_program import OneProgram
+from filpc.model.interval_model import EQUAL, OBJECTIVE, IntervalModel
+from filpc.program.linear_program import Program, Rows
+from filpc.program.parts import Layout
+from filpc.program.relaxation import (
+    LOWER_OF_DIFFERENCE,
+    UPPER_OF_DIFFERENCE,
+    wanted_directions,
+    weighted_rows,
+)
+
+if TYPE_CHECKING:
+    from filpc.answer.answer import Answer, Plan
+
+
+class ExtremeCase(OneProgram):
+    """With d = left side - right side, the rows that point in `upper_direction` hold at hi(d)."""
+
+    upper_direction: int
+    data_may_be_interior: bool
+    row_rule: tuple[str, ...]
+    row_rule_latex: tuple[str, ...]
+
+    def takes_upper(self, model: IntervalModel) -> Bools:
+        result: Bools = wanted_directions(model.relation, model.maximize) == self.upper_direction
+        return result
+
+    def compared(self, plan: "Plan") -> tuple[Floats, Floats]:
+        model, _, left, right = plan
+        takes_upper, is_equality = self.takes_upper(model), model.relation == EQUAL
+        is_equality[OBJECTIVE] = False
+        # No plan meets an interval equality for all data, so its sides only have to meet.
+        nearest_left = np.clip(right.lo, left.lo, left.hi)
+        nearest_right = np.clip(nearest_left, right.lo, right.hi)
+        return (
+            np.select([is_equality, takes_upper], [nearest_left, left.hi], left.lo),
+            np.select([is_equality, takes_upper], [nearest_right, right.lo], right.hi),
+        )
+
+    def described(self, model: IntervalModel, latex: bool) -> list[str]:
+        difference = "$d$ the left side minus the" if latex else "d = left side -"
+        end = "upper" if self.takes_upper(model)[OBJECTIVE] else "lower"
+        return [
+            f"Each variable is one number, and no ranking is needed. With {difference} right side,",
+            *(self.row_rule_latex if latex else self.row_rule),
+            f"The objective is its {end} end.",
+        ]
+
+    def completed(self, answer: "Answer", job: Job, program: Program, point: Floats) -> "Answer":
+        from filpc.methods.scenario import scenario_at
+
+        effort = job.effort.unhurried()
+        data = partial(scenario_at, program, point, self.data_may_be_interior, effort)
+        return replace(answer, scenario=data)
+
+
+def rows_at_ends(model: IntervalModel, layout: Layout, takes_upper: Bools) -> Rows:
+    """Each row as hi(d) or lo(d) against zero."""
+    weights = np.where(takes_upper[:, None], UPPER_OF_DIFFERENCE, LOWER_OF_DIFFERENCE)
+    return weighted_rows(model, layout, weights)

@@ -1,0 +1,73 @@
+"""A method whose answer is the optimum of one program."""
+
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from filpc.base.numbers import Floats, Ints
+from filpc.methods.method import Job, Method, Submodel
+from filpc.model.interval_model import IntervalModel
+from filpc.program.cautions import cautions
+from filpc.program.linear_program import Program
+
+if TYPE_CHECKING:
+    from filpc.answer.answer import Answer, Plan
+    from filpc.solver.highs import Outcome
+
+
+class OneProgram(Method):
+    """Solving is imported where it starts, since writing a file needs none of it."""
+
+    program_title: str
+
+    @abstractmethod
+    def program(self, model: IntervalModel) -> Program:
+        """The relaxation, with the pairs that must choose a sign."""
+
+    @abstractmethod
+    def compared(self, plan: "Plan") -> tuple[Floats, Floats]:
+        """The rule for slack; see `Rule`. It may not use the lemma or the program."""
+
+    @abstractmethod
+    def described(self, model: IntervalModel, latex: bool) -> list[str]:
+        """How it reads the rows, in lines for a derivation."""
+
+    @property
+    def flags(self) -> list[str]:
+        """The options that choose this method on a command line."""
+        return [f"--method {self.name}"]
+
+    def submodels(self, job: Job) -> list[Submodel]:
+        return [Submodel("", self, self.program(job.model))]
+
+    def solve(self, job: Job) -> "Answer":
+        from filpc.solver.optimum import optimize
+
+        program = self.program(job.model)
+        outcome = optimize(program, job.effort)
+        return self.answer(job, program, outcome, lambda part, rows: self.program(part))
+
+    def answer(
+        self,
+        job: Job,
+        program: Program,
+        outcome: "Outcome",
+        program_of: Callable[[IntervalModel, Ints], Program],
+    ) -> "Answer":
+        """The checked answer; see `find_conflict` for `program_of`."""
+        from filpc.answer.conflict import find_conflict
+        from filpc.answer.outcomes import answer_of
+
+        for caution in cautions(program):
+            job.warn(caution)
+        answer = answer_of(job.problem, self, program, outcome, job.effort.clock)
+        if outcome.status == "infeasible" and job.explains:
+            return replace(answer, conflict=find_conflict(job.model, program_of, job.effort))
+        if outcome.point is not None and answer.status == "optimal":
+            return self.completed(answer, job, program, outcome.point)
+        return answer
+
+    def completed(self, answer: "Answer", job: Job, program: Program, point: Floats) -> "Answer":
+        """An optimal answer, with what else this method has to say of it."""
+        return answer

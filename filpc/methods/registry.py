@@ -1,0 +1,25 @@
+"""The methods by name. Each is imported when it is first used, so `--help` loads no library."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from filpc.base.choices import check_choice
+
+if TYPE_CHECKING:
+    from filpc.methods.method import Method
+
+METHODS = {
+    "ind": "ind.Ind",
+    "best": "best.Best",
+    "worst": "worst.Worst",
+    "range": "value_range.Range",
+    "two-step": "two_step.TwoStep",
+}
+DEFAULT_METHOD = "ind"
+
+
+def method_named(name: str) -> "Method":
+    check_choice("method", name, METHODS)
+    module, _, kind = METHODS[name].partition(".")
+    method: Method = getattr(import_module(f"filpc.methods.{module}"), kind)()
+    return method
