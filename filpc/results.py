@@ -103,7 +103,7 @@ class Sweep(Sequence[Result]):
 
     def __init__(self, steps: Sequence[Step]) -> None:
         self._steps = steps
-        self._results = [Result(*step) for step in steps]
+        self._results = [Result(step.answer, step.changes) for step in steps]
 
     def __len__(self) -> int:
         return len(self._results)

@@ -1,13 +1,13 @@
 """What a solve or a decode comes to, as arrays over the model's variables and rows."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol
 
-from filpc.base.numbers import Floats
+from filpc.base.numbers import Bools, Floats
 from filpc.interval_math.arithmetic import Constant
 from filpc.interval_math.interval import Interval
-from filpc.model.interval_model import IntervalModel
+from filpc.model.interval_model import Catalog, IntervalModel
 
 Scenario = dict[str, dict[str, object]]
 
@@ -57,6 +57,10 @@ class Reading(Protocol):
     def gives_intervals(self) -> bool:
         """Whether its plan has an interval for each variable, and not one number."""
 
+    @property
+    def parameters(self) -> Mapping[str, float]:
+        """Its own settings by name, such as `gamma`."""
+
 
 class Rule(Reading, Protocol):
     """A method's rule for slack, by which its plans are checked."""
@@ -66,18 +70,48 @@ class Rule(Reading, Protocol):
 
 
 class Sides(NamedTuple):
-    """Both sides of every row, the objective included, and how far each row is from failing."""
+    """Both sides of every row, the objective included, and how far each row is from failing.
+
+    `compared` has the two numbers that each row compares, such as its sides' indices.
+    """
 
     left: Constant
     right: Constant
     slack: Floats
+    compared: tuple[Floats, Floats] | None = None
+
+
+class Expressions(NamedTuple):
+    """The interval of each member of each `let`."""
+
+    catalog: Catalog
+    values: Constant
+
+
+class Risk(NamedTuple):
+    """A plan tried on drawn data. The arrays run over the rows, the objective's place included.
+
+    `objective` has the keys mean, p05, p50 and p95. `all_hold` is the share of draws in which
+    every row holds, but for those that are `left_out`: the equalities with interval data.
+    """
+
+    draws: int
+    seed: int
+    all_hold: float
+    objective: Mapping[str, float]
+    fails: Floats
+    mean_miss: Floats
+    largest_miss: Floats
+    left_out: Bools
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer:
     """A method of several programs has their answers as `parts`, each with its `title`.
 
-    If `shows_parts`, those plans are the answer, and `values` only spans them.
+    If `shows_parts`, those plans are the answer, and `values` only spans them. A `headline`
+    says in words what the bare status would misstate. No plan is better than `bound`, which lies
+    within the relative `gap` of this one. `prices` run over the rows, and are nan where unknown.
     """
 
     model: IntervalModel
@@ -96,6 +130,16 @@ class Answer:
     shows_parts: bool = False
     scenario: Callable[[], Scenario] | None = None
     box_is_feasible: bool | None = None
+    headline: str = ""
+    bound: float | None = None
+    gap: float | None = None
+    prices: Floats | None = None
+    width_gain: float | None = None
+    expressions: Expressions | None = None
+    risk: Risk | None = None
+
+    def noting(self, *notes: str) -> "Answer":
+        return replace(self, notes=(*self.notes, *notes))
 
     @property
     def alpha(self) -> float | None:

@@ -81,8 +81,9 @@ class Check:
             self._magnitudes = (_reach(model, sizes) + constant) * 1000
             self._magnitudes[OBJECTIVE] /= 100
         left, right = (Constant(*map(self._shown, side)) for side in (plan.left, plan.right))
-        self._value = float(self._shown(compared[0])[OBJECTIVE])
-        self.sides = Sides(left, right, self._shown(slack))
+        shown = self._shown(compared[0]), self._shown(compared[1])
+        self._value = float(shown[0][OBJECTIVE])
+        self.sides = Sides(left, right, self._shown(slack), shown)
         self._is_broken = ~(slack >= 0)
 
     def answer(self, status: str, also_wrong: tuple[Finding, ...] = ()) -> Answer:

@@ -1,9 +1,10 @@
 """What every method is: its refusals, its programs, and its way to an answer."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from filpc.base.errors import Diagnostic, Span, Warn
+from filpc.base.errors import Diagnostic, Span, Warn, error
 from filpc.expand.as_written import Problem
 from filpc.model.interval_model import IntervalModel
 from filpc.program.linear_program import Program
@@ -45,6 +46,18 @@ class Method(ABC):
     value_word: str
     ranks = False
     gives_intervals = False
+
+    @classmethod
+    def configured(cls, gamma: float | None) -> "Method":
+        """The method with the caller's settings, which it must all have a use for."""
+        if gamma is not None:
+            advice = "leave it out, or use --method budget"
+            raise error("E006", f"the method {cls.name} takes no gamma", advice)
+        return cls()
+
+    @property
+    def parameters(self) -> Mapping[str, float]:
+        return {}
 
     def ranking_fault(self, model: IntervalModel) -> Diagnostic | None:
         """The error for a model that needs a ranking and has none."""

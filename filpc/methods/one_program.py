@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Ints
 from filpc.methods.method import Job, Method, Submodel
 from filpc.model.interval_model import IntervalModel
@@ -36,7 +37,8 @@ class OneProgram(Method):
     @property
     def flags(self) -> list[str]:
         """The options that choose this method on a command line."""
-        return [f"--method {self.name}"]
+        own = (f"--{name} {number_text(value)}" for name, value in self.parameters.items())
+        return [f"--method {self.name}", *own]
 
     def submodels(self, job: Job) -> list[Submodel]:
         return [Submodel("", self, self.program(job.model))]

@@ -18,8 +18,8 @@ METHODS = {
 DEFAULT_METHOD = "ind"
 
 
-def method_named(name: str) -> "Method":
+def method_named(name: str, gamma: float | None = None) -> "Method":
     check_choice("method", name, METHODS)
     module, _, kind = METHODS[name].partition(".")
-    method: Method = getattr(import_module(f"filpc.methods.{module}"), kind)()
+    method: Method = getattr(import_module(f"filpc.methods.{module}"), kind).configured(gamma)
     return method

@@ -48,7 +48,7 @@ def answer_json(answer: Answer) -> dict[str, Any]:
 
 
 def sweep_json(steps: Sequence[Step]) -> dict[str, Any]:
-    return {"steps": [answer_json(answer) | {"changes": list(said)} for answer, said in steps]}
+    return {"steps": [answer_json(answer) | {"changes": list(said)} for answer, said, *_ in steps]}
 
 
 def answer_csv(answer: Answer) -> str:
@@ -77,7 +77,7 @@ def variables_of(answer: Answer) -> Iterator[tuple[str, list[float]]]:
 
 def rows_of(answer: Answer) -> Iterator[tuple[str, list[float], list[float], float]]:
     if answer.sides is not None:
-        left, right, slack = answer.sides
+        left, right, slack, _ = answer.sides
         columns = (answer.model.rows.names(), _pairs(left), _pairs(right), slack.tolist())
         yield from islice(zip(*columns, strict=True), 1, None)
 

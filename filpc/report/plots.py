@@ -54,7 +54,7 @@ def plot_answer(answer: Answer, path: Path) -> None:
         _bars(panels[0], _names(model.variables.catalog, shown), series, shown)
         panels[0].set_title(_caption("Variables", "largest", len(shown), len(model.variables)))
         if answer.sides is not None and row_count:
-            left, right, slack = answer.sides
+            left, right, slack, _ = answer.sides
             rows = _tightest(slack, np.maximum(sizes_of(left), sizes_of(right)))
             names = zip(_names(model.rows, rows), model.relation[rows], strict=True)
             labels = [f"{name} {_RELATIONS[relation + 1]}" for name, relation in names]
@@ -154,7 +154,7 @@ def _mark_changes(panel: Axes, steps: Sequence[Step], alphas: Floats, is_labelle
     edges = np.concatenate([alphas[:1], (alphas[1:] + alphas[:-1]) / 2, alphas[-1:]])
     hatches = {"infeasible": "///", "unbounded": "..."}
     seen = set()
-    for at, (answer, changes) in enumerate(steps):
+    for at, (answer, changes, *_) in enumerate(steps):
         kind = "a sign changes" if answer.values is not None else answer.status
         label = kind if is_labelled and kind not in seen else None
         if answer.values is None:

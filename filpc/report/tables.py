@@ -35,7 +35,7 @@ def sweep_text(steps: Sequence[Step], everything: bool) -> str:
     catalog = steps[0].answer.model.variables.catalog
     shown = largest_across(steps, len(catalog) if everything else _SWEPT_VARIABLES)
     lines = []
-    for answer, changes in steps:
+    for answer, changes, *_ in steps:
         cells = [number_text(answer.alpha or 0, _DIGITS), answer.status]
         if answer.objective is not None and answer.values is not None:
             cells += [
@@ -62,7 +62,7 @@ def sizes_of(values: Constant) -> Floats:
 
 def largest_across(steps: Sequence[Step], count: int) -> Ints:
     sizes = np.zeros(len(steps[0].answer.model.variables))
-    for answer, _ in steps:
+    for answer, *_ in steps:
         sizes = sizes if answer.values is None else np.maximum(sizes, sizes_of(answer.values))
     return largest(sizes, count)
 
@@ -143,7 +143,7 @@ def _row_table(answer: Answer, everything: bool) -> str:
     model, count = answer.model, len(answer.model.relation) - 1
     if answer.sides is None or not count:
         return ""
-    left, right, slack = answer.sides
+    left, right, slack, _ = answer.sides
     shown, rest = np.arange(count), ""
     if count > _LONG_TABLE and not everything:
         shown = largest(-slack[1:], _SHOWN_OF_LONG)

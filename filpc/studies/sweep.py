@@ -21,10 +21,15 @@ _SIGN_WORDS = {1: "positive", -1: "negative", 0: "zero"}
 
 
 class Step(NamedTuple):
-    """`changes` compares the answer with the last one before it that has a plan."""
+    """The answer where `param` (alpha, gamma, or a param's name) is `at`.
+
+    `changes` compares it with the last answer before it that has a plan.
+    """
 
     answer: Answer
     changes: tuple[str, ...]
+    param: str
+    at: float
 
 
 def sweep(
@@ -48,7 +53,7 @@ def sweep(
         if last_plan is not None and answer.values is not None:
             changes += _sign_changes(answer.model, _signs(last_plan), _signs(answer.values))
         last_plan = answer.values or last_plan
-        steps.append(Step(answer, tuple(changes)))
+        steps.append(Step(answer, tuple(changes), "alpha", ranking.alpha))
         if not clock.seconds_left:
             break
     progress.set_stage("")
