@@ -8,6 +8,8 @@ from itertools import accumulate, islice
 from typing import NamedTuple, Protocol
 
 _EXCERPT_WIDTH = 110
+# Persian and Indic words, and some emoji, are spelt with these. They take no room.
+_JOINERS = "\u200c\u200d"
 
 
 class Located(Protocol):
@@ -153,7 +155,17 @@ def printable(text: str) -> str:
     """Users' text with nothing left in it that could steer a terminal or end a line."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+    return "".join(
+        c if c.isprintable() or c in _JOINERS else " " if c.isspace() else "\ufffd" for c in text
+    )
+
+
+def display_width(text: str) -> int:
+    """How many cells of a terminal the text takes."""
+    if text.isascii():
+        return len(text)
+    shown = (c for c in text if c not in _JOINERS and not unicodedata.combining(c))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in shown)
 
 
 def _underlined(source: Source, span: Span) -> tuple[str, str]:
@@ -162,13 +174,6 @@ def _underlined(source: Source, span: Span) -> tuple[str, str]:
     last = min(line.end, first + _EXCERPT_WIDTH)
     opening = "..." if first > line.start else ""
     excerpt = opening + source.text[first:last] + ("..." if last < line.end else "")
-    indent = _display_width(opening + source.text[first : span.start])
-    marked = _display_width(source.text[span.start : min(span.end, last)])
+    indent = display_width(opening + source.text[first : span.start])
+    marked = display_width(source.text[span.start : min(span.end, last)])
     return excerpt, " " * indent + "^" * max(marked, 1)
-
-
-def _display_width(text: str) -> int:
-    return sum(
-        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
-        for c in text
-    )

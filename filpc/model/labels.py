@@ -1,7 +1,7 @@
 """Members of sets as integer codes.
 
 A whole number in its usual spelling is its own code, so `t - 1` needs no look-up. Any other
-label, `007` included, is text and gets a code from `_FIRST_TEXT` up.
+label, `007` included, is text and gets a code from `_FIRST_TEXT` up. So spellings stay apart.
 """
 
 import math
@@ -16,7 +16,7 @@ from filpc.base.numbers import Floats, Ints
 _FIRST_TEXT = 1 << 60
 LARGEST_INTEGER = 10**15 - 1
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?")
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{1,2})?")
 _NEEDS_QUOTES = re.compile(r'[,\[\]"]|^\s|\s$|^$')
 
 

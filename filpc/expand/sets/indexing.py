@@ -6,13 +6,13 @@ import numpy as np
 
 from filpc.base import limits
 from filpc.base.errors import FilpError, Located, counted
-from filpc.base.numbers import Ints, expand_ranges
+from filpc.base.numbers import Bools, Floats, Ints, expand_ranges
 from filpc.expand.scope import TOP, Frame, Scope, hidden_index
 from filpc.expand.sets.conditions import Conditions, conjuncts, equated
 from filpc.expand.sets.member_lists import MemberList
 from filpc.expand.sets.member_sets import Domain, MemberSet
 from filpc.expand.sets.stray_labels import warn_of_stray
-from filpc.expand.sets.subscripts import CrispValue
+from filpc.expand.sets.subscripts import CrispValue, locate
 from filpc.model.labels import LARGEST_INTEGER, are_integers
 from filpc.syntax import tree
 
@@ -26,6 +26,15 @@ class Indexer:
         self._source = scope.source
         self._crisp = crisp
         self._conditions = Conditions(scope, crisp, self.members)
+
+    def holds(self, condition: tree.Condition, frame: Frame) -> Bools:
+        return self._conditions.holds(condition, frame)
+
+    def locate(self, node: tree.Subscripted, domain: Domain, frame: Frame) -> Ints:
+        return locate(self._scope, node, domain, frame, self._crisp)
+
+    def number(self, call: tree.Call, frame: Frame) -> Floats:
+        raise NotImplementedError
 
     # Sets
 

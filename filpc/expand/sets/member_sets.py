@@ -1,20 +1,69 @@
 """Sets of members as columns of label codes, with look-ups and joins over whole arrays."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from filpc.base.errors import Diagnostic
 from filpc.base.grouping import Groups
-from filpc.base.numbers import Ints
+from filpc.base.numbers import Bools, Ints
+
+# Makes a diagnostic that points at one label: (code, message, row, place in the tuple, help).
+Blame = Callable[[str, str, int, int, str], Diagnostic]
+
+
+class Origin(NamedTuple):
+    """Where members are written. For data, `columns` tells each place's file and column apart."""
+
+    blame: Blame
+    columns: tuple[Hashable, ...] = ()
+
+
+class Column(NamedTuple):
+    """One place in the tuples of a set."""
+
+    members: "MemberSet"
+    place: int
+
+    @property
+    def codes(self) -> Ints:
+        return self.members.columns[self.place]
+
+    @property
+    def distinct(self) -> Ints:
+        """The different labels, in the order of their codes."""
+        return self.codes[self.members.grouped_by([self.place]).first_rows[:-1]]
+
+    @property
+    def home(self) -> "Column":
+        """The column that these labels were drawn from, or this one if they were written here."""
+        return self.members.homes[self.place] or self
+
+    @property
+    def data_column(self) -> Hashable | None:
+        origin = self.members.origin
+        return origin.columns[self.place] if origin and origin.columns else None
+
+    def holds(self, codes: Ints) -> Bools:
+        return self.members.grouped_by([self.place]).find([codes]) >= 0
 
 
 class MemberSet:
     """An ordered set of labels or of tuples of labels: one column for each place in the tuple."""
 
-    def __init__(self, name: str, columns: Sequence[Ints]) -> None:
+    def __init__(
+        self,
+        name: str,
+        columns: Sequence[Ints],
+        origin: Origin | None = None,
+        homes: Sequence[Column | None] = (),
+    ) -> None:
         self.name = name
         self.columns = tuple(columns)
+        self.origin = origin
+        self.homes = tuple(homes) or (None,) * len(columns)
         self._groups: dict[tuple[int, ...], Groups] = {}
 
     def __len__(self) -> int:
@@ -44,7 +93,18 @@ class MemberSet:
         if self.first_repeat() is None:
             return self
         rows = np.sort(self.grouped_by(range(self.arity)).first_rows[:-1])
-        return MemberSet(self.name, [column[rows] for column in self.columns])
+        origin = self.origin and _of_rows(self.origin, rows)
+        return MemberSet(self.name, [column[rows] for column in self.columns], origin, self.homes)
+
+    def named(self, name: str) -> "MemberSet":
+        return MemberSet(name, self.columns, self.origin, self.homes)
+
+
+def _of_rows(origin: Origin, rows: Ints) -> Origin:
+    def blame(code: str, message: str, row: int, place: int, help: str) -> Diagnostic:
+        return origin.blame(code, message, int(rows[row]), place, help)
+
+    return origin._replace(blame=blame)
 
 
 class Domain:

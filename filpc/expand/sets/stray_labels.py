@@ -63,3 +63,7 @@ def _skeleton(label: str) -> str:
     """A label without its case, accents, spaces, punctuation and leading zeros."""
     letters = "".join(filter(str.isalnum, unicodedata.normalize("NFKD", label).casefold()))
     return letters.lstrip("0") or label
+
+
+def warn_of_strays(scope: Scope) -> None:
+    """Called once all rows are expanded."""

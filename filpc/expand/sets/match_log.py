@@ -1,0 +1,47 @@
+"""What one expansion has learnt about labels that sets spell differently, or do not share."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.errors import Span
+from filpc.base.numbers import Ints
+from filpc.expand.sets.member_sets import Column
+from filpc.expand.sets.plain_forms import plain_form
+from filpc.model.labels import Labels, are_integers
+
+
+class Selection(NamedTuple):
+    """The labels of `selected` that `selecting` lacks are left out at `where`.
+
+    A filter is meant to leave labels out, so only a likely slip in it is worth a warning.
+    """
+
+    selected: Column
+    selecting: Column
+    where: Span
+    is_filter: bool
+
+
+class MatchLog:
+    def __init__(self) -> None:
+        # The plain forms of the labels that were read as a member; each draws one warning.
+        self.respelt: set[int] = set()
+        self.selections: dict[tuple[Span, int, bool], Selection] = {}
+        self._forms = Labels()
+        self._form_of: dict[int, int] = {}
+
+    def note(self, selection: Selection) -> None:
+        key = selection.where, selection.selected.place, selection.is_filter
+        self.selections.setdefault(key, selection)
+
+    def forms(self, labels: Labels, codes: Ints) -> Ints:
+        """A number for each label that is the same for labels of one plain form."""
+        if are_integers(codes):
+            return codes
+        distinct, inverse = np.unique(codes, return_inverse=True)
+        known, listed = self._form_of, distinct.tolist()
+        for code in listed:
+            if code not in known:
+                known[code] = self._forms.code(plain_form(labels.text(code)))
+        return np.fromiter(map(known.__getitem__, listed), np.int64, len(listed))[inverse]
