@@ -13,6 +13,7 @@ from filpc.base.extras import require
 from filpc.interval_math.interval import Interval
 from filpc.model.labels import quoted
 from filpc.report import exports
+from filpc.studies.compare import Candidate
 from filpc.studies.sweep import Step
 
 FilePath = str | PathLike[str]
@@ -27,11 +28,20 @@ class Constraint:
     slack: float
 
 
-class Result:
+class _Outcome:
+    def frame(self, name: str | None = None) -> Any:
+        raise NotImplementedError
+
+    def to_xlsx(self, path: FilePath) -> None:
+        raise NotImplementedError
+
+
+class Result(_Outcome):
     """What `Model.solve` and `Model.decode` return. `result["x1"]` is a variable's interval."""
 
-    def __init__(self, answer: Answer, changes: tuple[str, ...] = ()) -> None:
+    def __init__(self, answer: Answer, changes: tuple[str, ...] = (), title: str = "") -> None:
         self._answer = answer
+        self.title = title or answer.title
         self.status: str = answer.status
         self.method: str = answer.method.name
         self.alpha: float | None = answer.alpha
@@ -85,11 +95,11 @@ class Result:
         """The content of `--csv`."""
         return exports.answer_csv(self._answer)
 
-    def plot(self, path: FilePath) -> None:
+    def plot(self, path: FilePath | None = None) -> Any:
         require("matplotlib", "plot")
         from filpc.report.plots import plot_answer
 
-        plot_answer(self._answer, Path(path))
+        plot_answer(self._answer, Path(path or ""))
 
     def __str__(self) -> str:
         return self.report()
@@ -98,7 +108,7 @@ class Result:
         return f"<Result {self.status}: {self.objective}>"
 
 
-class Sweep(Sequence[Result]):
+class Sweep(_Outcome, Sequence[Result]):
     """What `Model.sweep` returns: a result for each alpha, with its `changes`."""
 
     def __init__(self, steps: Sequence[Step]) -> None:
@@ -126,11 +136,36 @@ class Sweep(Sequence[Result]):
     def to_csv(self) -> str:
         return exports.sweep_csv(self._steps)
 
-    def plot(self, path: FilePath) -> None:
+    def plot(self, path: FilePath | None = None) -> Any:
         require("matplotlib", "plot")
         from filpc.report.plots import plot_sweep
 
-        plot_sweep(self._steps, Path(path))
+        plot_sweep(self._steps, Path(path or ""))
 
     def __str__(self) -> str:
         return self.report()
+
+
+class Comparison(_Outcome, Sequence[Result]):
+    """What `Model.compare` returns: a result for each plan, with its `title`."""
+
+    def __init__(self, candidates: Sequence[Candidate]) -> None:
+        self._results = [Result(plan.answer, title=plan.title) for plan in candidates]
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __getitem__(self, at: Any) -> Any:
+        return self._results[at]
+
+    def report(self, everything: bool = False) -> str:
+        return "\n\n".join(f"{plan.title}\n{plan.report(everything)}" for plan in self)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"plans": [{"title": plan.title} | plan.to_dict() for plan in self]}
+
+    def to_csv(self) -> str:
+        raise NotImplementedError
+
+    def plot(self, path: FilePath | None = None) -> Any:
+        raise NotImplementedError
