@@ -164,6 +164,9 @@ class _Expander:
             return self._params.read(statement)
         if not isinstance(statement, tree.SetDefinition):
             return self._variables.declare(declaration)
+        if statement.value is None:
+            advice = f"write `set {name} = {{a, b}}`, or in Python give them with data="
+            raise self._source.error("E032", f"`{name}` has no members", statement.name, advice)
         if isinstance(statement.value, tree.Table):
             return MemberSet(name, self._tables.keys(statement.value)).without_repeats()
         return MemberSet(name, self._evaluator.indexer.members(statement.value).columns)

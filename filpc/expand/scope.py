@@ -46,11 +46,11 @@ class Declaration(NamedTuple):
 
     name: tree.Name
     domain: tree.Indexing | None
-    statement: tree.SetDefinition | tree.ParamDefinition | tree.Variables | None
+    statement: tree.SetDefinition | tree.ParamDefinition | tree.VarDefinition | None
 
     @property
     def is_variable(self) -> bool:
-        return self.statement is None or isinstance(self.statement, tree.Variables)
+        return self.statement is None or isinstance(self.statement, tree.VarDefinition)
 
     @property
     def is_scalar(self) -> bool:

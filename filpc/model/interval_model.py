@@ -74,7 +74,8 @@ def _full_name(family: Family, member: str) -> str:
 class Variables:
     """Both ends of variable j lie from `lower[j]` to `upper[j]`.
 
-    `signed_at[j]` is the offset of a statement that gave it its sign, or -1.
+    `signed_at[j]` is the offset of a statement that gave it its sign, or -1. A variable in
+    `first_stage` is decided before the data are known.
     """
 
     catalog: Catalog
@@ -82,6 +83,7 @@ class Variables:
     lower: Floats
     upper: Floats
     signed_at: Ints
+    first_stage: Bools
 
     def __len__(self) -> int:
         return len(self.kind)

@@ -6,10 +6,11 @@ from typing import Any, cast
 
 from lark import Transformer
 
-from filpc.base.errors import Located, Span, shorten
+from filpc.base.errors import Located, Span, counted, shorten
 from filpc.base.reading import as_seen
+from filpc.interval_math.functions import FUNCTIONS
 from filpc.syntax import tree
-from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
+from filpc.syntax.tokens import RESERVED, SyntaxFault, Token, folded
 
 # What Lark hands to a callback: tokens, nodes, and None for an absent optional part.
 Parts = list[Any]
@@ -23,6 +24,7 @@ _SPELLINGS = {
     "!=": ("!=", "≠"),
 }
 RELATION_OF = {spelling: plain for plain, spellings in _SPELLINGS.items() for spelling in spellings}
+_SET_OPERATOR_OF = {"∪": "union", "∩": "inter", "∖": "diff"}
 _OPERATOR_OF = {"TIMES": "*", "DIVIDE": "/"}
 
 
@@ -79,10 +81,11 @@ class TreeBuilder(Transformer[Any, Any]):
             return tree.Signs(*_span(parts), parts[:-1], None)
         return tree.Signs(*_span(parts), parts[:-2], self.bound(parts[-2:]))
 
-    def variables(self, parts: Parts) -> tree.Variables:
+    def variables(self, parts: Parts) -> tree.VarDefinition:
         declared = [part for part in parts if isinstance(part, tree.Declared)]
         bounds = [part for part in parts if isinstance(part, tree.Bound)]
-        words = [part for part in parts[1:] if isinstance(part, Token)]
+        marks = [part for part in parts[1:] if isinstance(part, Token)]
+        words = [mark for mark in marks if mark.type != "FIRST"]
         kinds = [word for word in words if word.type != "FREE"]
         if len(kinds) > 1:
             advice = "keep one of real, integer and binary"
@@ -91,7 +94,7 @@ class TreeBuilder(Transformer[Any, Any]):
             advice = "remove `free`, or the range"
             raise SyntaxFault("E029", "a free variable has no range", bounds[0], advice)
         kind = kinds[0].text.lower() if kinds else "interval"
-        return tree.Variables(*_span(parts), declared, kind, bounds)
+        return tree.VarDefinition(*_span(parts), declared, kind, bounds, len(marks) > len(words))
 
     def variable(self, parts: Parts) -> tree.Declared:
         return tree.Declared(*_span(parts), _declared_name(parts[0]), parts[1])
@@ -103,6 +106,10 @@ class TreeBuilder(Transformer[Any, Any]):
         word: Token = parts[0]
         return word
 
+    def first_stage(self, parts: Parts) -> Token:
+        word: Token = parts[0]
+        return word._replace(end=parts[1].end)
+
     def bound(self, parts: Parts) -> tree.Bound:
         return tree.Bound(*_span(parts), _row_relation(parts[0]), parts[1])
 
@@ -110,26 +117,60 @@ class TreeBuilder(Transformer[Any, Any]):
         return tree.Bound(*_span(parts), "in", parts[0])
 
     def set(self, parts: Parts) -> tree.SetDefinition:
-        return tree.SetDefinition(*_span(parts), _declared_name(parts[1]), parts[-1])
+        value = parts[-1] if len(parts) > 2 else None
+        return tree.SetDefinition(*_span(parts), _declared_name(parts[1]), value)
 
     def param(self, parts: Parts) -> tree.ParamDefinition:
         _, name, domain, value, default = parts
         return tree.ParamDefinition(*_span(parts), _declared_name(name), domain, value, default)
 
     def given(self, parts: Parts) -> Any:
-        if isinstance(parts[0], tree.Table):
-            return parts[0]._replace(end=parts[2].end, value=parts[2])
-        return parts[1]
+        table = parts[0]
+        if not isinstance(table, tree.Table):
+            return parts[1]
+        if len(parts) > 1:
+            return table._replace(end=parts[2].end, value=parts[2])
+        if not table.across:
+            advice = "end it in `: column`, or in `across` if the header's other cells are labels"
+            raise SyntaxFault("E010", "this names no column for the value", table, advice)
+        return table
 
     def table(self, parts: Parts) -> tree.Table:
-        return tree.Table(*_span(parts), self.string(parts[1:2]), parts[2:])
+        _, path, sheet, cells, keys, across = parts
+        if not (keys or across):
+            advice = "name them: `by plant, market`; or write `across` for the header's labels"
+            raise SyntaxFault(
+                "E010",
+                "this names no key columns",
+                Span(parts[0].start, (cells or sheet or path).end),
+                advice,
+            )
+        last = across or keys[-1]
+        return tree.Table(parts[0].start, last.end, path, keys or [], sheet, cells, bool(across))
+
+    def keys(self, parts: Parts) -> Parts:
+        return parts
 
     def mapping(self, parts: Parts) -> tree.Mapping:
-        entries = [entry for entry in parts[1:-1] if entry is not None]
-        return tree.Mapping(*_span(parts), [e[0] for e in entries], [e[2] for e in entries])
+        opener, *listed, closer, spread = parts
+        entries = [entry for entry in listed if entry is not None]
+        keys, values = [entry[0] for entry in entries], [entry[2] for entry in entries]
+        _, radius, percent = spread or (None, None, None)
+        end = (percent or radius or closer).end
+        return tree.Mapping(opener.start, end, keys, values, radius, percent is not None)
 
     def entry(self, parts: Parts) -> Parts:
         return parts
+
+    def spread(self, parts: Parts) -> Parts:
+        return parts
+
+    def let(self, parts: Parts) -> tree.LetDefinition:
+        _refuse_equation_number(parts[4])
+        return tree.LetDefinition(*_span(parts), _declared_name(parts[1]), parts[2], parts[4])
+
+    def check(self, parts: Parts) -> tree.Check:
+        return tree.Check(*_span(parts), _name(parts[1]), parts[2], parts[4])
 
     # Sets and indices
 
@@ -154,6 +195,11 @@ class TreeBuilder(Transformer[Any, Any]):
     def integer_range(self, parts: Parts) -> tree.IntegerRange:
         return tree.IntegerRange(*_span(parts), *parts)
 
+    def set_operation(self, parts: Parts) -> tree.SetOperation:
+        left, word, right = parts
+        operator = _SET_OPERATOR_OF.get(word.text) or folded(word.text)
+        return tree.SetOperation(left.start, right.end, operator, left, right)
+
     def braces(self, parts: Parts) -> tree.Braces:
         return tree.Braces(*_span(parts), parts[1] or tree.Indexing(*_span(parts), [], None))
 
@@ -177,8 +223,8 @@ class TreeBuilder(Transformer[Any, Any]):
         test = tree.Membership(*_span(parts), parts[0], parts[2])
         return test if parts[1] is None else tree.Not(*_span(parts), test)
 
-    def grouped_condition(self, parts: Parts) -> Any:
-        return parts[1]
+    def grouped(self, parts: Parts) -> Any:
+        return parts[1]._replace(start=parts[0].start, end=parts[2].end)
 
     # Expressions
 
@@ -197,11 +243,14 @@ class TreeBuilder(Transformer[Any, Any]):
         return tree.Product(parts[0].start, parts[-1].end, factors, operators)
 
     def summation(self, parts: Parts) -> tree.Summation:
-        for binding in parts[2].bindings:
-            if not binding.indices:
-                message = "a sum names its index and the set that it runs over"
-                raise SyntaxFault("E010", message, binding, "write: sum(i in I) cost[i] x[i]")
-        return tree.Summation(*_span(parts), parts[2], parts[4])
+        return tree.Summation(*_span(parts), _with_indices(parts[2], "sum"), parts[4])
+
+    def extremum(self, parts: Parts) -> tree.Extremum:
+        name = folded(parts[0].text)
+        return tree.Extremum(*_span(parts), name, _with_indices(parts[2], name), parts[4])
+
+    def conditional(self, parts: Parts) -> tree.Conditional:
+        return tree.Conditional(*_span(parts), *parts[1:])
 
     def tolerance(self, parts: Parts) -> tree.Tolerance:
         return tree.Tolerance(*_span(parts), parts[0], parts[2], parts[3] is not None)
@@ -222,7 +271,12 @@ class TreeBuilder(Transformer[Any, Any]):
         return tree.Subscripted(*_span(parts), _name(parts[0]), parts[2:-1])
 
     def call(self, parts: Parts) -> tree.Call:
-        return tree.Call(*_span(parts), _name(parts[0]), parts[2])
+        call = tree.Call(*_span(parts), folded(parts[0].text), parts[2:-1])
+        function = FUNCTIONS[call.function]
+        if not function.takes(len(call.arguments)):
+            message = f"`{function.name}` does not take {counted(len(call.arguments), 'argument')}"
+            raise SyntaxFault("E010", message, call, f"write {function.form}")
+        return call
 
     def brackets(self, parts: Parts) -> tree.IntervalOf | tree.Bracketed:
         span, items = _span(parts), parts[1:-1]
@@ -267,6 +321,19 @@ def _unreserved(name: tree.Name) -> tree.Name:
         message = f"`{name.text}` is a reserved word"
         raise SyntaxFault("E023", message, name, f"choose another name, such as {other}", other)
     return name
+
+
+def _with_indices(indexing: tree.Indexing, word: str) -> tree.Indexing:
+    for binding in indexing.bindings:
+        if not binding.indices:
+            message = f"a {word} names its index and the set that it runs over"
+            raise SyntaxFault(
+                "E010",
+                message,
+                binding,
+                f"write: {word}(i in I) cost[i]" + " x[i]" * (word == "sum"),
+            )
+    return indexing
 
 
 def _refuse_equation_number(side: tree.Expression) -> None:

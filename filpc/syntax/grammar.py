@@ -1,6 +1,7 @@
 """Loading grammar/filp.lark as an LALR parser, through the cache."""
 
 import os
+import re
 import sys
 import zlib
 from contextlib import suppress
@@ -42,6 +43,13 @@ def terminal_patterns() -> dict[str, str]:
     """The regular expression of each terminal that is not a keyword, highest priority first."""
     terminals = sorted(lalr_parser().terminals, key=lambda terminal: -terminal.priority)
     return {t.name: t.pattern.to_regexp() for t in terminals if t.name not in keywords().values()}
+
+
+@cache
+def scanner() -> re.Pattern[str]:
+    """Matches one token, comment, space or line break; its `lastgroup` is the type."""
+    patterns = {"NEWLINE": r"\n", "SEMICOLON": ";", **terminal_patterns(), "UNKNOWN": "."}
+    return re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in patterns.items()))
 
 
 @cache

@@ -1,21 +1,25 @@
 """Cutting a text into tokens, and deciding where each statement ends."""
 
 import re
-from functools import cache
 from typing import NamedTuple
 
 from filpc.base import limits
-from filpc.syntax.grammar import terminal_patterns
-from filpc.syntax.tokens import OPERATORS, RELATIONS, SyntaxFault, Token
+from filpc.syntax.grammar import scanner as scanner
+from filpc.syntax.tokens import CLOSERS, OPENERS, OPERATORS, RELATIONS, SyntaxFault, Token, folded
+from filpc.syntax.words import SET_OPERATORS, WORD_TYPES, Words, binds_index, has_arguments
 
 _CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
-_OPENERS = frozenset({"LPAR", "LSQB", "LBRACE"})
-_CLOSERS = frozenset({"RPAR", "RSQB", "RBRACE"})
+_SET_SYMBOLS = ("CUP", "CAP")
 _JOINERS = OPERATORS | RELATIONS
 _DECLARATIONS = frozenset({"var", "param", "set", "ranking"})
 _CLAUSES = {"set": ("from", "by"), "param": ("from", "by", "default"), "ranking": ("for",)}
 # Such a line starts a statement whatever was left open before it, so one slip stays one error.
 _FRESH_START = re.compile(r"(?i:var|param|set|ranking)[^\S\n]+(?!(?i:in|where|and|or)\b)[^\W\d]")
+# What follows a row's name, and what follows `sheet`.
+_LABEL = re.compile(r"[^\S\n]*:|\[")
+_QUOTE = re.compile(r'[^\S\n]*["“„]')
+# After a `let`, a line such as `-x + y <= 3` is a row.
+_SIGNED_ROW = re.compile(r"(?:(?!\b(?i:if|where)\b)[^\n#])*?[=≤≥⪯⪰]")
 
 
 class Scanned(NamedTuple):
@@ -26,18 +30,12 @@ class Scanned(NamedTuple):
     fault: SyntaxFault | None = None
 
 
-@cache
-def scanner() -> re.Pattern[str]:
-    """Matches one token, comment, space or line break; its `lastgroup` is the type."""
-    patterns = {"NEWLINE": r"\n", "SEMICOLON": ";", **terminal_patterns(), "UNKNOWN": "."}
-    return re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in patterns.items()))
-
-
-def scan_statement(text: str, position: int) -> Scanned:
+def scan_statement(text: str, position: int, words: Words | None = None) -> Scanned:
     """The next statement from `position` on; it has no tokens at the end of the text."""
+    words = words or Words(text)
     tokens: list[Token] = []
     unclosed: list[Token] = []
-    at_line_start = has_relation = False
+    at_line_start = False
     for match in scanner().finditer(text, position):
         kind = match.lastgroup or ""
         if kind == "SPACE" or kind == "COMMENT":
@@ -47,11 +45,13 @@ def scan_statement(text: str, position: int) -> Scanned:
             continue
         start, end = match.span()
         token = Token(start, end, kind, match.group())
-        if tokens and (
+        if not tokens:
+            so_far = _Unfinished(text, tokens, words)
+        elif (
             kind == "SUBJECT_TO"
             or (tokens[0].type == "SUBJECT_TO" and kind != "COLON")
             or (at_line_start and _FRESH_START.match(text, start))
-            or (at_line_start and not unclosed and not _runs_on(tokens, token, has_relation))
+            or (at_line_start and not unclosed and not so_far.runs_on(token))
         ):
             return _finished(text, tokens, unclosed, start)
         at_line_start = False
@@ -60,66 +60,136 @@ def scan_statement(text: str, position: int) -> Scanned:
                 return _finished(text, tokens, unclosed, end)
             continue
         tokens.append(token)
-        if kind in _OPENERS:
+        if kind in OPENERS:
             unclosed.append(token)
             if len(unclosed) > limits.BRACKET_DEPTH:
                 return _too_deep(text, tokens, unclosed)
-        elif kind in _CLOSERS:
+        elif kind in CLOSERS:
             if not unclosed or _CLOSER_OF[unclosed[-1].text] != token.text:
                 return Scanned(tokens, _next_line(text, end), _stray_closer(token, unclosed))
             unclosed.pop()
-        elif kind in RELATIONS and not unclosed:
-            has_relation = True
     return _finished(text, tokens, unclosed, len(text))
 
 
-def _runs_on(tokens: list[Token], following: Token, has_relation: bool) -> bool:
-    """Whether the line that starts with `following` belongs to the statement so far."""
-    first, last = tokens[0], tokens[-1]
-    opening = first.text.lower()
-    if last.type in _JOINERS or last.type == "COLON":
-        return True
-    if opening in _DECLARATIONS and not starts_with_name(tokens):
+class _Unfinished:
+    """A statement at the end of one of its lines. Each token is looked at once."""
+
+    def __init__(self, text: str, tokens: list[Token], words: Words) -> None:
+        self._text = text
+        self._tokens = tokens
+        self._words = words
+        self._seen = self._depth = 0
+        # What stands outside all brackets. The relations in an `if` are not the row's.
+        self._types: set[str] = set()
+        self._has_relation = self._has_if = self._in_condition = False
+
+    def runs_on(self, following: Token) -> bool:
+        """Whether the line that starts with `following` belongs to the statement so far."""
+        self._catch_up()
+        tokens, words = self._tokens, self._words
+        first, last = tokens[0], tokens[-1]
+        if last.type in _JOINERS or last.type in _SET_SYMBOLS or last.type == "COLON":
+            return True
+        ends = {
+            folded(last.text),
+            "" if _LABEL.match(self._text, following.end) else folded(following.text),
+        }
+        if self._has_if and ends & {"if", "then", "else"}:
+            return True
+        if (self._in_condition or is_check(tokens)) and (
+            ends & {"and", "or", "not"} or following.type in RELATIONS
+        ):
+            return True
+        if self._ends_in_header():
+            return True
+        opening = first.text.lower()
+        if opening in _DECLARATIONS and not starts_with_name(tokens):
+            return self._declaration_runs_on(opening, following)
+        if words.is_let(tokens):
+            return following.type in OPERATORS and not _SIGNED_ROW.match(
+                self._text, following.start
+            )
+        is_objective = first.type == "SENSE" and not starts_with_name(tokens)
+        if following.type in _JOINERS:
+            return is_objective or not self._has_relation
+        return is_objective and len(tokens) == 1
+
+    def _catch_up(self) -> None:
+        tokens = self._tokens
+        for at in range(self._seen, len(tokens)):
+            kind = tokens[at].type
+            self._depth += (kind in OPENERS) - (kind in CLOSERS)
+            if self._depth:
+                continue
+            self._types.add(kind)
+            if kind in RELATIONS:
+                self._has_relation |= not self._in_condition
+            elif kind == "NAME" and self._words.is_if(tokens, at):
+                self._has_if = self._in_condition = True
+            elif kind == "NAME" and self._in_condition:
+                self._in_condition = folded(tokens[at].text) != "then"
+        self._seen = len(tokens)
+
+    def _declaration_runs_on(self, opening: str, following: Token) -> bool:
+        last, word = self._tokens[-1], following.text.lower()
         if opening == "var" and last.type == "_COMMA":
-            return following.type == "NAME" and not has_relation
-        return following.text.lower() in _CLAUSES.get(opening, ())
-    is_objective = first.type == "SENSE" and not starts_with_name(tokens)
-    if following.type in _JOINERS:
-        return is_objective or not has_relation
-    return (is_objective and len(tokens) == 1) or _ends_in_sum_header(tokens)
+            return following.type == "NAME" and not self._has_relation
+        if opening == "set" and self._has_relation:
+            operators = [end for end in (last, following) if folded(end.text) in SET_OPERATORS]
+            is_row = _LABEL.match(self._text, following.end) and last not in operators
+            if following.type in _SET_SYMBOLS or (
+                not is_row and any(self._words.kind(end) is None for end in operators)
+            ):
+                return True
+        if "STRING" in self._types and self._types.isdisjoint(("EQUALS", "COLON")):
+            if word in ("sheet", "range"):
+                return bool(_QUOTE.match(self._text, following.end))
+            if word == "across":
+                is_label = _LABEL.match(self._text, following.end)
+                return opening == "param" or not (is_label or self._words.kind(following))
+        return word in _CLAUSES.get(opening, ())
 
-
-def _ends_in_sum_header(tokens: list[Token]) -> bool:
-    if tokens[-1].type != "RPAR":
+    def _ends_in_header(self) -> bool:
+        """Whether the last tokens are `sum(...)` or `max(i in I)`, which a term must follow."""
+        tokens = self._tokens
+        if tokens[-1].type != "RPAR":
+            return False
+        depth = 0
+        for at in range(len(tokens) - 1, 0, -1):
+            depth += (tokens[at].type in CLOSERS) - (tokens[at].type in OPENERS)
+            if depth == 0:
+                word = tokens[at - 1].type
+                return word == "SUM" or (word == "SENSE" and binds_index(tokens, at + 1))
         return False
-    depth = 0
-    for at in range(len(tokens) - 1, 0, -1):
-        depth += (tokens[at].type in _CLOSERS) - (tokens[at].type in _OPENERS)
-        if depth == 0:
-            return tokens[at - 1].type == "SUM"
-    return False
 
 
 def starts_with_name(tokens: list[Token]) -> bool:
-    """Whether the first word is a name even if it is a keyword, as in `min <= x` or `set: ...`."""
-    if len(tokens) < 2 or tokens[0].type not in ("NAME", "SENSE"):
+    """Whether the first word opens no statement even if it is a keyword, as in `min <= x`,
+    `set: ...` or `max(a, b) <= x`."""
+    if len(tokens) < 2 or tokens[0].type not in WORD_TYPES:
         return False
+    if tokens[0].type == "SENSE" and tokens[1].type == "LPAR":
+        return binds_index(tokens, 2) or has_arguments(tokens, 1)
     followers = ("RELATION",) if tokens[0].type == "SENSE" else _JOINERS
     return tokens[1].type in followers or is_row_label(tokens)
 
 
-def is_row_label(tokens: list[Token]) -> bool:
-    """Whether the statement opens with `name:` or `name[...]:`."""
-    if len(tokens) < 2 or tokens[0].type not in ("NAME", "SENSE"):
+def is_row_label(tokens: list[Token], first: int = 0) -> bool:
+    """Whether `name:` or `name[...]:` starts at token `first`."""
+    if len(tokens) < first + 2 or tokens[first].type not in WORD_TYPES:
         return False
-    if tokens[1].type != "LSQB":
-        return tokens[1].type == "COLON"
+    if tokens[first + 1].type != "LSQB":
+        return tokens[first + 1].type == "COLON"
     depth = 0
-    for at in range(1, len(tokens) - 1):
-        depth += (tokens[at].type in _CLOSERS) - (tokens[at].type in _OPENERS)
+    for at in range(first + 1, len(tokens) - 1):
+        depth += (tokens[at].type in CLOSERS) - (tokens[at].type in OPENERS)
         if depth == 0:
             return tokens[at + 1].type == "COLON"
     return False
+
+
+def is_check(tokens: list[Token]) -> bool:
+    return folded(tokens[0].text) == "check" and is_row_label(tokens, 1)
 
 
 def _finished(text: str, tokens: list[Token], unclosed: list[Token], resume: int) -> Scanned:

@@ -9,15 +9,11 @@ from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Source, Span
 from filpc.syntax import hints, plain_rows, tree
 from filpc.syntax.gc_pause import without_collection
-from filpc.syntax.grammar import keywords, lalr_parser
-from filpc.syntax.lexer import is_row_label, scan_statement, starts_with_name
+from filpc.syntax.grammar import lalr_parser
+from filpc.syntax.lexer import scan_statement
+from filpc.syntax.token_types import TokenTypes
 from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
-
-# These follow an expression, where a name could stand too; they count in one statement only.
-_ONLY_IN = {
-    "_FOR": "ranking", "REAL": "var", "INTEGER": "var", "BINARY": "var", "FREE": "var",
-    "_DEFAULT": "param",
-}  # fmt: skip
+from filpc.syntax.words import Words
 
 
 class Parsed(NamedTuple):
@@ -57,18 +53,19 @@ def parse(source: Source, short_cut: bool | None = None) -> Document:
 def parse_statements(source: Source, start: int = 0, short_cut: bool = False) -> Iterator[Parsed]:
     """Each statement from `start` on. One that was read by the short cut has no tokens."""
     text = source.text
+    words = Words(text)
     while True:
         if short_cut and (plain := plain_rows.scan_plain(text, start)):
             yield Parsed([], plain)
             start = plain.end
             continue
-        tokens, start, fault = scan_statement(text, start)
+        tokens, start, fault = scan_statement(text, start, words)
         if not tokens:
             return
         try:
             if fault is not None:
                 raise fault
-            yield Parsed(tokens, _parse_tokens(tokens))
+            yield Parsed(tokens, _parse_tokens(tokens, words))
         except SyntaxFault as raised:
             fault = hints.foreign_notation(text, tokens) or raised
             if fault.fix == "#":
@@ -91,31 +88,16 @@ def spelled_out(source: Source, statement: tree.Statement) -> tree.Statement:
     return node
 
 
-def _parse_tokens(tokens: list[Token]) -> tree.Statement:
+def _parse_tokens(tokens: list[Token], words: Words) -> tree.Statement:
     """Feed the tokens to Lark, giving each its final type from what the parser can take."""
     parser: Any = lalr_parser().parse_interactive()
-    terminal_of = keywords()
-    is_label = is_row_label(tokens)
-    opening = "" if starts_with_name(tokens) else tokens[0].text.lower()
+    types = TokenTypes(tokens, words, parser)
     before = Token(0, 0, "", "")
     at = 0
     try:
         for at, token in enumerate(tokens):
-            kind = token.type
-            if at == 0 and is_label:
-                kind = "ROW_NAME"
-            elif at == 0 and not opening:
-                kind = "NAME"
-            elif kind == "NAME":
-                keyword = terminal_of.get(token.text.lower())
-                if keyword in parser.choices() and _ONLY_IN.get(keyword or "", opening) == opening:
-                    kind = keyword or kind
-            elif kind == "SENSE" and at > 0:
-                kind = "NAME"
-            elif kind == "LSQB" and before.type in ("NAME", "ROW_NAME"):
-                touches = before.end == token.start
-                kind = "SUBSCRIPT" if touches or before.type == "ROW_NAME" else kind
-            elif kind in ("NUMBER", "MINUS"):
+            kind = types.at(at)
+            if kind in ("NUMBER", "MINUS"):
                 fault = hints.ambiguous_pair(before, token)
                 if fault and kind in parser.choices():
                     raise fault

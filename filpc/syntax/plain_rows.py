@@ -103,7 +103,7 @@ def _objective(match: re.Match[str]) -> tree.Objective | None:
     return tree.Objective(*match.span("all"), maximize, name, value) if value else None
 
 
-def _variables(match: re.Match[str]) -> tree.Variables | None:
+def _variables(match: re.Match[str]) -> tree.VarDefinition | None:
     declared = []
     for word in _pattern(_NAME).finditer(match.string, *match.span("names")):
         if word[0].lower() in _NOT_PLAIN_NAMES:
@@ -115,7 +115,7 @@ def _variables(match: re.Match[str]) -> tree.Variables | None:
     elif match["range"]:
         ends = tree.IntervalOf(*match.span("range"), _end(match, "lo"), _end(match, "hi"))
         bounds = [tree.Bound(ends.start, ends.end, "in", ends)]
-    return tree.Variables(*match.span("all"), declared, match["kind"] or "interval", bounds)
+    return tree.VarDefinition(*match.span("all"), declared, match["kind"] or "interval", bounds)
 
 
 def _end(match: re.Match[str], group: str) -> tree.Expression:

@@ -7,6 +7,15 @@ from filpc.base.errors import Located
 RESERVED = frozenset({"in", "where", "and", "or", "not", "sum", "inf", "default", "∞"})
 RELATIONS = frozenset({"RELATION", "EQUALS", "STRICT"})
 OPERATORS = frozenset({"PLUS", "MINUS", "TIMES", "DIVIDE", "POWER", "PLUS_MINUS"})
+OPENERS = frozenset({"LPAR", "LSQB", "LBRACE"})
+CLOSERS = frozenset({"RPAR", "RSQB", "RBRACE"})
+# The letters beyond ASCII that a pattern takes for ASCII ones when it ignores case.
+_OTHER_CASES = str.maketrans("İıſ", "iis")
+
+
+def folded(word: str) -> str:
+    """A keyword or a function's name in lower case. Turkish capitals spell `mid` as `MİD`."""
+    return (word if word.isascii() else word.translate(_OTHER_CASES)).lower()
 
 
 class Token(NamedTuple):

@@ -2,13 +2,14 @@
 
 # No postponed annotations here: NamedTuple would compile each one at start-up.
 from collections.abc import Iterator
-from typing import NamedTuple, TypeAlias, Union
+from typing import NamedTuple, TypeAlias, Union, cast
 
 Expression: TypeAlias = Union[
     "Number", "Name", "String", "Subscripted", "IntervalOf", "Bracketed", "Parentheses", "Call",
-    "Negated", "Addition", "Product", "Power", "Tolerance", "Summation", "Terms",
+    "Negated", "Addition", "Product", "Power", "Tolerance", "Summation", "Extremum",
+    "Conditional", "Terms",
 ]  # fmt: skip
-Members: TypeAlias = Union[Expression, "IntegerRange", "Braces"]
+Members: TypeAlias = Union[Expression, "IntegerRange", "Braces", "SetOperation"]
 Condition: TypeAlias = Union["Comparison", "Membership", "Not", "Logic"]
 
 
@@ -62,10 +63,16 @@ class Parentheses(NamedTuple):
 
 
 class Call(NamedTuple):
+    """`function` is a key of FUNCTIONS. Only a function of a set has sets among its arguments."""
+
     start: int
     end: int
-    function: Name
-    argument: Expression
+    function: str
+    arguments: list[Members]
+
+    @property
+    def argument(self) -> Expression:
+        return cast(Expression, self.arguments[0])
 
 
 class Negated(NamedTuple):
@@ -155,6 +162,34 @@ class Summation(NamedTuple):
     body: Expression
 
 
+class Extremum(NamedTuple):
+    """`min(i in I) body`; `function` is min or max."""
+
+    start: int
+    end: int
+    function: str
+    indexing: Indexing
+    body: Expression
+
+
+class Conditional(NamedTuple):
+    start: int
+    end: int
+    condition: Condition
+    then: Expression
+    otherwise: Expression | None
+
+
+class SetOperation(NamedTuple):
+    """`operator` is union, inter or diff."""
+
+    start: int
+    end: int
+    operator: str
+    left: Members
+    right: Members
+
+
 class Comparison(NamedTuple):
     start: int
     end: int
@@ -184,20 +219,30 @@ class Logic(NamedTuple):
 
 
 class Table(NamedTuple):
-    """`from "file.csv" by a, b`, and for a param the expression after the colon."""
+    """`from "file.csv" by a, b`, and for a param the expression after the colon.
+
+    `cells` is the text after `range`. With `across`, the header's other cells are the last key.
+    """
 
     start: int
     end: int
     path: String
     keys: list[Name | String]
+    sheet: String | None = None
+    cells: String | None = None
+    across: bool = False
     value: Expression | None = None
 
 
 class Mapping(NamedTuple):
+    """Values by member, and the tolerance after the braces."""
+
     start: int
     end: int
     keys: list[Expression]
     values: list[Expression]
+    radius: Expression | None = None
+    percent: bool = False
 
 
 class Bound(NamedTuple):
@@ -264,19 +309,23 @@ class Signs(NamedTuple):
     bound: Bound | None
 
 
-class Variables(NamedTuple):
+class VarDefinition(NamedTuple):
     start: int
     end: int
     declared: list[Declared]
     kind: str
     bounds: list[Bound]
+    first_stage: bool = False
+
+
+Variables = VarDefinition
 
 
 class SetDefinition(NamedTuple):
     start: int
     end: int
     name: Name
-    value: Members | Table
+    value: Members | Table | None
 
 
 class ParamDefinition(NamedTuple):
@@ -288,6 +337,22 @@ class ParamDefinition(NamedTuple):
     default: Expression | None
 
 
+class LetDefinition(NamedTuple):
+    start: int
+    end: int
+    name: Name
+    domain: Indexing | None
+    value: Expression
+
+
+class Check(NamedTuple):
+    start: int
+    end: int
+    name: Name
+    domain: Indexing | None
+    condition: Condition
+
+
 Statement: TypeAlias = (
     Alpha
     | Weights
@@ -295,9 +360,11 @@ Statement: TypeAlias = (
     | Heading
     | Row
     | Signs
-    | Variables
+    | VarDefinition
     | SetDefinition
     | ParamDefinition
+    | LetDefinition
+    | Check
 )
 Node: TypeAlias = tuple[object, ...]
 

@@ -18,11 +18,11 @@ from filpc.expand.sets.member_sets import MemberSet
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.interval_math.ends import plus_minus
+from filpc.interval_math.functions import FUNCTIONS, OfEnds
 from filpc.syntax import tree
 
 Value = Constant | Linear
 
-_END_WEIGHTS = {"lo": (1.0, 0.0), "hi": (0.0, 1.0), "mid": (0.5, 0.5), "width": (-1.0, 1.0)}
 _MINUS_ONE = arithmetic.crisp(-1.0)
 _NO_SIGNS = np.zeros(0, np.int64)
 
@@ -191,11 +191,14 @@ class Evaluator:
         return arithmetic.add_groups(body, inner.parent, frame.size)
 
     def _call(self, node: tree.Call, frame: Frame) -> Value:
-        name = node.function.text
+        name = self._source.text[node.start : node.start + len(node.function)]
+        rule = FUNCTIONS[node.function].rule
+        if not isinstance(rule, OfEnds):
+            raise self._source.error("E028", "this cannot be evaluated", node, "remove it")
         if self.scope.is_scalar_param(name):
             advice = f"write {name} * (...) for the product, or rename the param"
             raise self._source.error("E016", f"`{name}` is a function and a param", node, advice)
-        weights = _END_WEIGHTS.get(name.lower()) or self.scope.index_weights(node)
+        weights = rule.weights or self.scope.index_weights(node)
         argument = self.value(node.argument, frame)
         if isinstance(argument, Linear):
             return linear.combine(argument, weights, self._signs)

@@ -7,7 +7,7 @@ from filpc.base.errors import Diagnostic, Located, Span
 from filpc.expand.scope import Declaration, Scope
 from filpc.expand.statements.matrix_form import index_names
 from filpc.syntax import tree
-from filpc.syntax.lexer import scanner
+from filpc.syntax.grammar import scanner
 from filpc.syntax.parser import Document
 
 _BRACKETED = re.compile(r"\[(?![-0-9])")
@@ -49,13 +49,15 @@ class Outline:
         match node:
             case tree.Row():
                 self.rows.append(node)
-            case tree.Variables():
+            case tree.VarDefinition():
                 for declared in node.declared:
                     self._declare(Declaration(declared.name, declared.domain, node))
             case tree.ParamDefinition():
                 self._declare(Declaration(node.name, node.domain, node))
             case tree.SetDefinition():
                 self._declare(Declaration(node.name, None, node))
+            case tree.LetDefinition() | tree.Check():
+                self._fault("E010", "this statement cannot be evaluated", node, "remove it")
             case tree.Signs():
                 self.signs.append(node)
             case tree.Heading() if self._rows_before_heading is None:

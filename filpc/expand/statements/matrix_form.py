@@ -60,7 +60,11 @@ class MatrixForm:
             case tree.Negated():
                 return self._each(node, [node.operand], lambda p: node._replace(operand=p[0]))
             case tree.Call():
-                return self._each(node, [node.argument], lambda p: node._replace(argument=p[0]))
+                return self._each(
+                    node,
+                    [node.argument],
+                    lambda p: node._replace(arguments=[*p, *node.arguments[1:]]),
+                )
             case tree.Power():
                 return self._power(node)
             case tree.IntervalOf():

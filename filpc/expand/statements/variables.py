@@ -23,13 +23,14 @@ class VariableTable:
         self._source = evaluator.scope.source
         self._families: list[Family] = []
         self._kinds: list[int] = []
+        self._first_stage: list[bool] = []
         self._ranges: list[Constant] = []
         self._scalar_ranges: dict[tuple[int, str], Constant] = {}
         self._count = 0
 
     def declare(self, declaration: Declaration) -> Variable:
         name, indexing, statement = declaration
-        assert statement is None or isinstance(statement, tree.Variables)
+        assert statement is None or isinstance(statement, tree.VarDefinition)
         kind = KINDS.index(statement.kind if statement else "interval")
         indexer = self._evaluator.indexer
         domain = indexer.domain(indexing) if indexing else SCALAR
@@ -50,6 +51,7 @@ class VariableTable:
         where = Span(name.start, name.end)
         self._families.append(Family(name.text, self._count, domain.size, domain.members(), where))
         self._kinds.append(kind)
+        self._first_stage.append(statement is not None and statement.first_stage)
         self._ranges.append(limits)
         self._count += domain.size
         return Variable(domain, self._count - domain.size)
@@ -62,12 +64,13 @@ class VariableTable:
             np.concatenate([np.zeros(0), *(limits.lo for limits in self._ranges)]),
             np.concatenate([np.zeros(0), *(limits.hi for limits in self._ranges)]),
             np.full(self._count, -1),
+            np.repeat(np.array(self._first_stage, bool), sizes),
         )
 
     def _spelling(self, node: Located) -> str:
         return self._source.text[node.start : node.end]
 
-    def _range(self, statement: tree.Variables, kind: int, frame: Frame) -> Constant:
+    def _range(self, statement: tree.VarDefinition, kind: int, frame: Frame) -> Constant:
         lower = np.full(frame.size, 0.0 if kind == BINARY else -np.inf)
         upper = np.full(frame.size, 1.0 if kind == BINARY else np.inf)
         for bound in statement.bounds:
@@ -85,7 +88,7 @@ class VariableTable:
             raise self._evaluator.error_at("E029", message, where, "widen the range", frame, empty)
         return Constant(*inner)
 
-    def _bound(self, statement: tree.Variables, bound: tree.Bound, frame: Frame) -> Constant:
+    def _bound(self, statement: tree.VarDefinition, bound: tree.Bound, frame: Frame) -> Constant:
         value = bound.value
         if bound.relation == "in" and isinstance(value, tree.IntervalOf):
             ends = Constant(self._end(value.lo, frame), self._end(value.hi, frame))
@@ -114,7 +117,7 @@ class VariableTable:
             return np.full(frame.size, sign * np.inf)
         return self._evaluator.crisp(node, frame, "a variable's bound")
 
-    def _range_or_row(self, statement: tree.Variables, bound: tree.Bound) -> FilpError:
+    def _range_or_row(self, statement: tree.VarDefinition, bound: tree.Bound) -> FilpError:
         name, end = statement.declared[0].name.text, self._source.quote(bound.value)
         ends = {"<=": f"-inf, {end}", ">=": f"{end}, inf", "=": f"{end}, {end}"}[bound.relation]
         return self._source.error(

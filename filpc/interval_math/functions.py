@@ -1,0 +1,104 @@
+"""The built-in functions: the one table that the parser, the evaluator and the editor read."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.numbers import Bools
+from filpc.interval_math import ranges
+from filpc.interval_math.arithmetic import Constant
+
+
+class OfEnds(NamedTuple):
+    """A weighted sum of the two ends, which is linear. Ind takes its weights from the ranking."""
+
+    weights: tuple[float, float] | None
+
+
+class OfConstants(NamedTuple):
+    """`range_over` gives the function's range over intervals, where `is_defined`; `needs` puts that
+    test in words. `rewriting` is how a linear program says the same of variables."""
+
+    range_over: Callable[..., Constant]
+    rewriting: str
+    is_defined: Callable[..., Bools] | None = None
+    needs: str = ""
+
+
+class Extreme(NamedTuple):
+    """The least or the greatest of a list or over a set, end by end."""
+
+    pick: np.ufunc
+    rewriting: str
+
+
+class OfSet(NamedTuple):
+    """The last argument is a set, and the value is a label or a count."""
+
+
+class Function(NamedTuple):
+    """`form` shows a call, with a name for each argument."""
+
+    form: str
+    summary: str
+    rule: OfEnds | OfConstants | Extreme | OfSet
+
+    @property
+    def name(self) -> str:
+        return self.form.partition("(")[0]
+
+    def takes(self, arguments: int) -> bool:
+        return isinstance(self.rule, Extreme) or arguments == self.form.count(",") + 1
+
+
+_CURVE = "for crisp e, approximate the curve by straight pieces; the optimum is then approximate"
+_ABS = (
+    "for crisp e, use `var u real` with the rows `u >= e` and `u >= -e`; "
+    "u is abs(e) only where the objective pushes it down"
+)
+_WHOLE = "for crisp e, use `var n integer` with the row `{}`; at a tie, n may be either neighbour"
+_MOD = (
+    "for whole e and b, use `var q integer` and `var r integer in [0, b - 1]` "
+    "with the row `e = b q + r`"
+)
+_EXTREME = (
+    "for crisp values, use `var u real` with a row `u {} e` for each; "
+    "u is their {} only where the objective pushes it {}"
+)
+
+_TABLE = (
+    Function("Ind(e)", "the index: (1 - alpha) lo(e) + alpha hi(e)", OfEnds(None)),
+    Function("lo(e)", "the lower end", OfEnds((1.0, 0.0))),
+    Function("hi(e)", "the upper end", OfEnds((0.0, 1.0))),
+    Function("mid(e)", "the midpoint", OfEnds((0.5, 0.5))),
+    Function("width(e)", "the upper end less the lower", OfEnds((-1.0, 1.0))),
+    Function("abs(e)", "the absolute value", OfConstants(ranges.absolute, _ABS)),
+    Function("floor(e)", "the whole number at or below",
+             OfConstants(ranges.floor, _WHOLE.format("e - 1 <= n <= e"))),
+    Function("ceil(e)", "the whole number at or above",
+             OfConstants(ranges.ceiling, _WHOLE.format("e <= n <= e + 1"))),
+    Function("round(e)", "the nearest whole number; a half goes away from zero",
+             OfConstants(ranges.nearest, _WHOLE.format("e - 0.5 <= n <= e + 0.5"))),
+    Function("sqrt(e)", "the square root",
+             OfConstants(ranges.rising(np.sqrt), _CURVE, lambda e: e.lo >= 0, "0 or more")),
+    Function("exp(e)", "the exponential", OfConstants(ranges.rising(np.exp), _CURVE)),
+    Function("log(e)", "the natural logarithm",
+             OfConstants(ranges.rising(np.log), _CURVE, lambda e: e.lo > 0, "a value above 0")),
+    Function("mod(a, b)", "the remainder of a / b, with the sign of b",
+             OfConstants(ranges.remainder, _MOD, lambda a, b: (b.lo > 0) | (b.hi < 0),
+                         "a divisor that does not hold 0")),
+    Function("min(a, b, ...)", "the least of a list, or over a set: min(i in I) e",
+             Extreme(np.minimum, _EXTREME.format("<=", "least", "up"))),
+    Function("max(a, b, ...)", "the greatest of a list, or over a set: max(i in I) e",
+             Extreme(np.maximum, _EXTREME.format(">=", "greatest", "down"))),
+    Function("card(S)", "the number of members", OfSet()),
+    Function("first(S)", "the first member", OfSet()),
+    Function("last(S)", "the last member", OfSet()),
+    Function("ord(m, S)", "the place of a member, counted from 1", OfSet()),
+    Function("prev(m, S)", "the member before m", OfSet()),
+    Function("next(m, S)", "the member after m", OfSet()),
+)  # fmt: skip
+
+# By name in lower case, which is how the syntax tree holds them.
+FUNCTIONS = {function.name.lower(): function for function in _TABLE}

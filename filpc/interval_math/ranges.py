@@ -1,0 +1,78 @@
+"""The range of a function over intervals: the smallest interval that holds all its values."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from filpc.base.numbers import Floats
+from filpc.interval_math.arithmetic import Constant
+
+
+def rising(function: Callable[[Floats], Floats]) -> Callable[[Constant], Constant]:
+    """The range of a function that never falls."""
+
+    def range_over(value: Constant) -> Constant:
+        lo = function(value.lo)
+        return Constant(lo, lo if value.hi is value.lo else function(value.hi))
+
+    return range_over
+
+
+def _snapped(values: Floats) -> Floats:
+    """Whole numbers without the noise of arithmetic: 1.1 * 100 is 110, so its ceiling is too."""
+    whole = np.rint(values)
+    noise = np.minimum(1e-12 * np.abs(values), 1e-6)
+    return np.where(np.abs(values - whole) <= noise, whole, values)
+
+
+def _half_away(values: Floats) -> Floats:
+    size = np.abs(values)
+    whole = np.floor(size)
+    result: Floats = np.sign(values) * (
+        whole + (_snapped(2 * size) >= 2 * whole + 1) * (size != whole)
+    )
+    return result + 0.0
+
+
+floor = rising(lambda values: np.floor(_snapped(values)))
+ceiling = rising(lambda values: np.ceil(_snapped(values)) + 0.0)
+nearest = rising(_half_away)
+
+
+def absolute(value: Constant) -> Constant:
+    lo, hi = value
+    return Constant(np.maximum(np.maximum(lo, -hi), 0.0), np.maximum(np.abs(lo), np.abs(hi)))
+
+
+def remainder(dividend: Constant, divisor: Constant) -> Constant:
+    """a - b floor(a / b), which is linear between its jumps on the lines a = k b."""
+    if dividend.lo is dividend.hi and divisor.lo is divisor.hi:
+        rest = _divided(dividend.lo, divisor.lo)[1]
+        return Constant(rest, rest)
+    is_negative = divisor.hi < 0
+
+    def mirrored(value: Constant) -> Constant:
+        lo, hi = value
+        return Constant(np.where(is_negative, -hi, lo), np.where(is_negative, -lo, hi))
+
+    a, b = mirrored(dividend), mirrored(divisor)
+    quotients, rests = zip(*(_divided(top, bottom) for top in a for bottom in b), strict=True)
+    least, most = np.minimum.reduce(quotients), np.maximum.reduce(quotients)
+    # Just before a jump the remainder is b, and the line with k nearest 0 reaches the largest b.
+    k = np.clip(0, least + 1, most)
+    reach = np.where(k == 0, b.hi, np.where(k > 0, a.hi, a.lo) / np.where(k == 0, 1, k))
+    lo, hi = np.minimum.reduce(rests), np.maximum.reduce(rests)
+    jumps = least < most
+    hi = np.where(jumps, np.maximum(hi, np.minimum(reach, b.hi)), hi)
+    return mirrored(Constant(np.where(jumps, 0.0, lo), hi))
+
+
+def _divided(dividend: Floats, divisor: Floats) -> tuple[Floats, Floats]:
+    """The whole quotient and the remainder; 0.3 is three times 0.1, with nothing left."""
+    quotient, rest = np.divmod(dividend, divisor)
+    has_fraction = (dividend != np.rint(dividend)) | (divisor != np.rint(divisor))
+    if not has_fraction.any():
+        return quotient, rest
+    ratio = _snapped(dividend / divisor)
+    is_even = has_fraction & (ratio == np.rint(ratio))
+    return np.where(is_even, ratio, quotient), np.where(is_even, 0.0, rest)
