@@ -9,15 +9,16 @@ from filpc.base.choices import SPREAD_PLACES
 from filpc.base.errors import counted, error
 from filpc.base.output import write_whole
 from filpc.cli.console import STANDARD, Console
-from filpc.importer.crisp_program import read_program
 from filpc.importer.model_text import Widening, model_lines
+from filpc.importer.reading import PACKED_SUFFIXES, read_program
 
 
 def run_import(options: Namespace, console: Console) -> int:
     if options.only and not options.spread:
         options.parser.error("--only says where to widen, so it needs --spread")
     source = Path(options.file)
-    beside = source.parent / f"{Path(source.name.removesuffix('.gz')).stem}.filp"
+    unpacked = source.stem if source.suffix in PACKED_SUFFIXES else source.name
+    beside = source.parent / f"{Path(unpacked).stem}.filp"
     output = options.output or (STANDARD if options.file == STANDARD else beside)
     widening = Widening(
         options.spread or 0.0, options.only or SPREAD_PLACES, options.variables, options.alpha

@@ -7,10 +7,13 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from filpc.base.errors import printable
+from filpc.base.reading import as_seen
 from filpc.importer.crisp_program import Column, CrispProgram, Row
 from filpc.syntax.parser import is_name
 
 _WIDTH = 100
+# No word of the language has a digit.
+_NUMBERED_NAME = re.compile(r"[A-Za-z][A-Za-z_]*+[0-9][A-Za-z0-9_]*+")
 # With real variables, this ranks a widened model exactly as the crisp one.
 _NEUTRAL_ALPHA = 0.5
 
@@ -39,6 +42,7 @@ class _Writer:
     def lines(self) -> Iterator[str]:
         program, widening = self._program, self._widening
         yield f"# Imported from {printable(program.file_name)}."
+        yield from (f"# {printable(note)}" for note in program.notes)
         if widening.alpha is not None:
             yield f"ranking alpha {_number(widening.alpha)}"
         elif widening.percent or widening.variables == "interval":
@@ -58,8 +62,7 @@ class _Writer:
 
     def _usable(self, names: list[str], prefix: str) -> list[str]:
         """The names as they are where the language takes them, and else as near as can be."""
-        # Beside a variable e, 1e-05 could be a product.
-        kept = {name for name in names if is_name(name) and name not in ("e", "E")}
+        kept = set(filter(_is_usable, names))
         taken: set[str] = set()
         counts: Counter[str] = Counter()
         usable = []
@@ -96,7 +99,7 @@ class _Writer:
         """A declared range cannot be empty, so such a column's upper bound becomes a row."""
         for at, column in enumerate(self._program.columns):
             if _is_empty(column):
-                yield Row(f"{self._names[at]}_upper", -math.inf, column.upper, [(at, 1.0)])
+                yield Row(f"{self._names[at]}_upper", -math.inf, column.upper, {at: 1.0})
 
     def _row(self, name: str, row: Row) -> Iterator[str]:
         terms = self._terms(row, "matrix")
@@ -114,7 +117,7 @@ class _Writer:
             yield from _wrapped([f"  {name}:", *terms, f"{relation} {limit}"])
 
     def _terms(self, row: Row, place: str, constant: float = 0.0) -> list[str]:
-        named = [(value, self._names[column]) for column, value in row.terms]
+        named = [(value, self._names[column]) for column, value in row.terms.items() if value]
         terms = []
         for value, name in [*named, (constant, "")] if constant else named:
             factor = self._size(value, place)
@@ -139,9 +142,15 @@ def _is_empty(column: Column) -> bool:
 
 
 def _nearest_name(name: str, prefix: str) -> str:
-    word = re.sub(r"\W+", "_", name).strip("_")
+    word = re.sub(r"\W+", "_", as_seen(name)).strip("_")
     candidates = (word, f"{prefix}_{word}", f"{prefix}_{re.sub(r'[^A-Za-z0-9]', '_', word)}")
-    return next(new for new in candidates if is_name(new) and new not in ("e", "E"))
+    return next(new for new in candidates if _is_usable(new))
+
+
+def _is_usable(name: str) -> bool:
+    # Beside a variable e, 1e-05 could be a product.
+    is_plain = _NUMBERED_NAME.fullmatch(name)
+    return bool(is_plain) or (is_name(name) and name == as_seen(name) and name not in ("e", "E"))
 
 
 def _number(value: float) -> str:

@@ -92,27 +92,19 @@ def test_crossed_bounds_stay_infeasible(tmp_path):
     assert filpc.parse(text).solve().status == "infeasible"
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "said"),
-    [
-        (" + 10\n", " + [ x ^ 2 ] / 2\n", "quadratic terms"),
-        ("+ b <= 8", "+ [ x * b ] <= 8", "quadratic terms"),
-        ("End", "Semi-Continuous\n x\nEnd", "semi-continuous columns x"),
-        ("End", "SOS\n s: S1:: x:1 n:2\nEnd", "SOS sets"),
-        (" same:", " same: b = 1 -> ", "indicator rows"),
-        ("End", "", "cut off"),
-        ("<= 8", "<= <= 8", "cannot import"),
-    ],
-)
-def test_what_cannot_be_carried_over_is_refused(old, new, said, tmp_path):
-    run = filpc_cli("import", saved(tmp_path, LP.replace(old, new), "old.lp"))
-    assert run.status == 1 and said in run.err
+def test_a_refused_file_leaves_no_model(tmp_path):
+    run = filpc_cli("import", saved(tmp_path, LP.replace("<= 8", "<= <= 8"), "old.lp"))
+    assert run.status == 1 and "old.lp:4:" in run.err
     assert not (tmp_path / "old.filp").exists()
 
 
-def test_a_quadratic_mps_file_is_refused_by_column(tmp_path):
-    mps = "NAME m\nROWS\n N z\nCOLUMNS\n u z 1\n v z 1\nRHS\nQUADOBJ\n v v 2\nENDATA\n"
-    assert "quadratic terms in v\n" in filpc_cli("import", saved(tmp_path, mps, "q.mps")).err
+def test_the_model_itself_says_what_was_doubtful(tmp_path):
+    assert "# Line 11: e has only a negative" in imported(tmp_path, LP.replace("e <= 1", "e <= -1"))
+
+
+def test_names_that_look_alike_stay_apart(tmp_path):
+    text = imported(tmp_path, "max\n é + 2 e\u0301\nst\n é <= 1\n e\u0301 <= 3\nend\n")
+    assert filpc.parse(text).solve().objective.value == 7
 
 
 def test_a_model_is_not_overwritten_unless_named(tmp_path):
