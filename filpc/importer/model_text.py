@@ -12,7 +12,8 @@ from filpc.importer.crisp_program import Column, CrispProgram, Row
 from filpc.syntax.parser import is_name
 
 _WIDTH = 100
-# No word of the language has a digit.
+# The usual kinds of name are judged without the lexer. No word of the language has a digit.
+_INDEXED_NAME = re.compile(r"[(\[#]")
 _NUMBERED_NAME = re.compile(r"[A-Za-z][A-Za-z_]*+[0-9][A-Za-z0-9_]*+")
 # With real variables, this ranks a widened model exactly as the crisp one.
 _NEUTRAL_ALPHA = 0.5
@@ -80,8 +81,11 @@ class _Writer:
 
     def _declarations(self) -> Iterator[str]:
         groups: dict[str, list[str]] = defaultdict(list)
+        known: dict[tuple[object, ...], str] = {}
         for name, column in zip(self._names, self._program.columns, strict=True):
-            groups[self._attributes(column)].append(name)
+            if column[1:] not in known:
+                known[column[1:]] = self._attributes(column)
+            groups[known[column[1:]]].append(name)
         for attributes, names in groups.items():
             for line in _packed(names, _WIDTH - len(f"var {attributes}"), len(", ")):
                 yield f"var {', '.join(line)} {attributes}".rstrip()
@@ -117,13 +121,17 @@ class _Writer:
             yield from _wrapped([f"  {name}:", *terms, f"{relation} {limit}"])
 
     def _terms(self, row: Row, place: str, constant: float = 0.0) -> list[str]:
-        named = [(value, self._names[column]) for column, value in row.terms.items() if value]
         terms = []
-        for value, name in [*named, (constant, "")] if constant else named:
-            factor = self._size(value, place)
-            term = name if factor == "1" and name else f"{factor} {name}".rstrip()
-            terms.append(f"{'-' if value < 0 else '+'} {term}")
-        return [re.sub(r"^(?:\+|(-)) ", r"\1", terms[0]), *terms[1:]] if terms else ["0"]
+        for column, value in row.terms.items():
+            if value:
+                factor, name = self._size(value, place), self._names[column]
+                sign = "-" if value < 0 else "+"
+                terms.append(f"{sign} {name}" if factor == "1" else f"{sign} {factor} {name}")
+        if constant:
+            terms.append(f"{'-' if constant < 0 else '+'} {self._size(constant, place)}")
+        if terms:
+            terms[0] = terms[0][0].strip("+") + terms[0][2:]
+        return terms or ["0"]
 
     def _signed(self, value: float, place: str) -> str:
         return f"{'-' if value < 0 else ''}{self._size(value, place)}"
@@ -132,7 +140,7 @@ class _Writer:
         percent = self._widening.percent
         if percent and value and place in self._widening.places:
             return f"({_number(abs(value))} ± {_number(percent)}%)"
-        return _number(abs(value))
+        return repr(abs(value)).removesuffix(".0")
 
 
 def _is_empty(column: Column) -> bool:
@@ -148,9 +156,12 @@ def _nearest_name(name: str, prefix: str) -> str:
 
 
 def _is_usable(name: str) -> bool:
+    if _NUMBERED_NAME.fullmatch(name):
+        return True
+    if _INDEXED_NAME.search(name):
+        return False
     # Beside a variable e, 1e-05 could be a product.
-    is_plain = _NUMBERED_NAME.fullmatch(name)
-    return bool(is_plain) or (is_name(name) and name == as_seen(name) and name not in ("e", "E"))
+    return is_name(name) and name == as_seen(name) and name not in ("e", "E")
 
 
 def _number(value: float) -> str:

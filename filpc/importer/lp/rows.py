@@ -45,8 +45,12 @@ class RowReader:
             assert term
             signs, number, name = term.groups()
             at = term.end()
-            may_be_header = name and (number or not signs) and text[term.start(3) - 1].isspace()
-            if may_be_header and HEADER.match(text, term.start(3)) and self._ends_sum(term):
+            if (
+                name
+                and (number or not signs)
+                and HEADER.match(text, term.start(3))
+                and self._ends_sum(term)
+            ):
                 name, at = None, term.start(3)
             if not (number or name):
                 if not signs:

@@ -11,7 +11,8 @@ from filpc.importer.mps.record import NUMBER, Record, fixed_fields
 from filpc.importer.mps.vectors import Bounds, RowVector, unknown_row
 from filpc.importer.solver_file import SolverFile, impossible_limit, is_impossible
 
-_LINE = re.compile(r"\S[^\n]*")
+# A line that is not blank, and the comments after it that say nothing of the sense.
+_LINE = re.compile(r"(\S.*+)(?:\n\*(?! *+(?i:SENSE)).*+)*+")
 _SENSE = re.compile(r"(?:(max)|min)(?:imi[sz]e|imum)?", re.I)
 _SENSE_COMMENT = re.compile(rf"\*\s*SENSE\s*:\s*{_SENSE.pattern}\s*", re.I)
 _SETTINGS = ("NAME", "OBJSENSE", "OBJNAME")
@@ -65,17 +66,17 @@ class _Reader:
     def read(self) -> CrispProgram:
         file, text = self._file, self._file.text
         for line in _LINE.finditer(text):
-            offset, content = line.start(), line[0]
+            offset, content = line.start(), line[1]
             is_indented = offset > 0 and text[offset - 1] != "\n"
             fields = content.split()
             if content[0] in "*$" and self._is_comment(fields, is_indented):
-                if sense := _SENSE_COMMENT.fullmatch(text, offset, line.end()):
+                if sense := _SENSE_COMMENT.fullmatch(text, offset, line.end(1)):
                     self._commented_sense = sense
                 continue
             if fields[0].upper() in self._readers and self._opens_section(offset, fields):
                 continue
             if self._is_fixed and is_indented:
-                fields = fixed_fields(text[text.rfind("\n", 0, offset) + 1 : line.end()]) or fields
+                fields = fixed_fields(text[text.rfind("\n", 0, offset) + 1 : line.end(1)]) or fields
             if "$" in content:
                 fields = self._without_comment(fields)
             if len(fields) == 1 and not is_indented and self._types and self._section in _TABLES:
