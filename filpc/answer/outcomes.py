@@ -11,7 +11,7 @@ from filpc.base.numbers import Floats
 from filpc.expand.as_written import Problem
 from filpc.interval_math.arithmetic import Constant
 from filpc.program.linear_program import Program
-from filpc.solver.highs import Outcome
+from filpc.solver.outcome import Outcome
 
 
 def answer_of(

@@ -9,7 +9,7 @@ from filpc.program import encodings
 from filpc.program.linear_program import Pairs, Program
 from filpc.program.parts import Shape
 from filpc.solver.effort import Effort
-from filpc.solver.highs import Outcome
+from filpc.solver.outcome import Outcome
 from filpc.solver.proofs.bounds import prove_bounds
 from filpc.solver.registry import solver_for
 from filpc.solver.search import Search, short_search

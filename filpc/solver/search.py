@@ -1,7 +1,13 @@
 """Branch and bound over the signs of variables. It needs no bound on any of them.
 
-A point counts only once every sign and every integer is fixed and the LP that is left is solved
-again. So whatever leaks through a tolerance is branched on, and never reported.
+Its invariants:
+
+1. Every feasible point that beats the best one lies in an open node, and costs no less than that
+   node's floor. A node's children cover it, but for points whose parts overlap.
+2. A point counts only once every sign and every integer is fixed and the LP that is left is solved
+   again. So whatever leaks through a tolerance is branched on, and never reported.
+3. "Unbounded" is said only of a problem with every sign fixed. A relaxation's ray is branched on.
+4. It ends, since a branch on a sign fixes a part at zero, and one on an integer narrows its range.
 """
 
 import math
@@ -13,8 +19,9 @@ from filpc.base import progress
 from filpc.base.numbers import Floats
 from filpc.program.linear_program import Pairs, Program
 from filpc.solver.effort import Effort
-from filpc.solver.highs import Outcome, Solver
+from filpc.solver.outcome import Outcome
 from filpc.solver.registry import solver_for
+from filpc.solver.solver import Solver
 
 _SAME_COST = 1e-9
 _NEGLIGIBLE = 1e-9
@@ -43,7 +50,7 @@ def short_search(program: Program, effort: Effort) -> Outcome:
 
 
 class Search:
-    """`helped` is the program with binaries for some pairs, on which HiGHS then branches."""
+    """`helped` is the program with binaries for some pairs, on which the solver then branches."""
 
     def __init__(
         self,

@@ -4,7 +4,7 @@ import warnings
 import pytest
 
 import filpc
-from filpc.solver.highs import Solver
+from filpc.solver.backends.highs import Highs
 from tests.judges.solvers import solve_file
 from tests.support import CASES, assert_agrees
 
@@ -34,8 +34,8 @@ def case(name):
 
 @pytest.fixture
 def solves(monkeypatch):
-    calls, run = [], Solver._timed_run
-    monkeypatch.setattr(Solver, "_timed_run", lambda *a: calls.append(1) or run(*a))
+    calls, run = [], Highs.run
+    monkeypatch.setattr(Highs, "run", lambda *a: calls.append(1) or run(*a))
     return calls
 
 

@@ -9,9 +9,9 @@ from filpc.base.numbers import Bools, Floats
 from filpc.model.interval_model import AT_LEAST, AT_MOST
 from filpc.program.linear_program import Program, stacked
 from filpc.solver.effort import Effort
-from filpc.solver.highs import Outcome
-from filpc.solver.proofs.bounds import Proof, SignBounds
+from filpc.solver.outcome import Outcome
 from filpc.solver.proofs.propagation import propagated_sizes
+from filpc.solver.proofs.sign_bounds import Proof, SignBounds
 from filpc.solver.registry import solver_for
 from filpc.solver.search import short_search
 

@@ -1,0 +1,1 @@
+"""One file for each solver, behind the interface in backend.py."""

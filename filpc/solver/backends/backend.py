@@ -1,0 +1,83 @@
+"""What filpc needs of a solver. A new one is a subclass, and a line in the registry.
+
+A back end passes numbers on and reports what its solver said. It must keep to these rules:
+
+1. It minimises, over rows that never change. Costs and column bounds change between runs, and an
+   LP starts from the basis of the run before.
+2. A run ends when the effort's clock runs out, or after `node_limit` nodes, with STOPPED.
+3. It prints nothing, and it takes no finite number for infinite or for zero if it can help it.
+4. Its verdicts need not be right: `Solver` confirms all but an optimum, and the check does that.
+"""
+
+from abc import ABC, abstractmethod
+from enum import Enum, auto
+from typing import ClassVar, NamedTuple
+
+from filpc.base.numbers import Bools, Floats, Ints
+from filpc.solver.effort import Effort
+
+
+class Form(NamedTuple):
+    """row_lower <= A x <= row_upper. Row r of A has the entries `starts[r]` to `starts[r + 1]`."""
+
+    lower: Floats
+    upper: Floats
+    integer: Bools
+    row_lower: Floats
+    row_upper: Floats
+    starts: Ints
+    column: Ints
+    value: Floats
+
+
+class Request(NamedTuple):
+    """One run. Any `way` but 0 starts afresh. `is_sharp` asks that even a slow gain be followed."""
+
+    way: int = 0
+    is_sharp: bool = True
+
+
+class Verdict(Enum):
+    OPTIMAL = auto()
+    INFEASIBLE = auto()
+    UNBOUNDED_OR_INFEASIBLE = auto()
+    STOPPED = auto()
+    FAILED = auto()
+
+
+class Backend(ABC):
+    """Its costs start at zero. Of its `ways` to solve, 0 is the usual and 1 has no presolve."""
+
+    title: ClassVar[str]
+    ways: ClassVar[int]
+    # An entry of this size or less is read as zero.
+    least_entry: ClassVar[float]
+
+    @abstractmethod
+    def __init__(self, form: Form, effort: Effort, node_limit: int | None) -> None: ...
+
+    @abstractmethod
+    def set_bounds(self, at: Ints, lower: Floats, upper: Floats) -> None:
+        """New bounds for these columns."""
+
+    @abstractmethod
+    def set_costs(self, costs: Floats) -> None: ...
+
+    @abstractmethod
+    def run(self, request: Request) -> Verdict: ...
+
+    @abstractmethod
+    def point(self) -> Floats | None:
+        """After OPTIMAL or STOPPED, the best feasible point."""
+
+    @abstractmethod
+    def row_duals(self) -> Floats:
+        """After an LP's optimum, the change of the cost for each unit of each row's limit."""
+
+    @abstractmethod
+    def conflict_weights(self) -> Floats | None:
+        """After an infeasible LP, multipliers that add the rows up to a contradiction."""
+
+    def leftover_gain(self) -> float:
+        """After an LP's optimum, the largest gain a unit that the tolerance let pass."""
+        return 0.0

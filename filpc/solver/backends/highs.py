@@ -1,0 +1,162 @@
+"""HiGHS, through highspy."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+
+from filpc.base import progress
+from filpc.base.clock import Clock
+from filpc.base.numbers import Floats, Ints
+from filpc.solver.backends.backend import Backend, Form, Request, Verdict
+from filpc.solver.effort import Effort
+
+_Status = highspy.HighsModelStatus
+_VERDICTS = {
+    _Status.kOptimal: Verdict.OPTIMAL,
+    _Status.kInfeasible: Verdict.INFEASIBLE,
+    _Status.kUnboundedOrInfeasible: Verdict.UNBOUNDED_OR_INFEASIBLE,
+    _Status.kTimeLimit: Verdict.STOPPED,
+    _Status.kInterrupt: Verdict.STOPPED,
+    _Status.kSolutionLimit: Verdict.STOPPED,
+}
+_LEAST, _USUAL_LEAST = 1e-12, 1e-9
+_HUGE_VALUE = 1e7
+# HiGHS can dive without end inside one node, so a node limit also caps how often it looks up.
+_LOOKS_FOR_A_NODE = 5
+_OPTIONS: dict[str, Any] = {
+    "output_flag": False,
+    "mip_rel_gap": 0.0,
+    "mip_abs_gap": 0.0,
+    "small_matrix_value": _LEAST,
+    "large_matrix_value": np.inf,
+}
+# By default, HiGHS takes 1e20 for infinity.
+_ALL_FINITE = {"infinite_bound": np.inf, "infinite_cost": np.inf}
+_USUAL_WAY = {"presolve": "choose", "simplex_strategy": 1, "solver": "choose"}
+_WAYS: tuple[dict[str, Any], ...] = (
+    {},
+    {"presolve": "off"},
+    {"presolve": "off", "simplex_strategy": 4},
+    {"dual_feasibility_tolerance": 1e-7},
+    {"solver": "ipm"},
+)
+
+
+class Highs(Backend):
+    title = "HiGHS"
+    ways = len(_WAYS)
+    least_entry = _LEAST
+
+    def __init__(self, form: Form, effort: Effort, node_limit: int | None) -> None:
+        self._clock = clock = effort.clock
+        self._costs = np.zeros(len(form.lower))
+        self._is_mip = bool(form.integer.any())
+        self._point: Floats | None = None
+        self._looks = _Looks(
+            clock, np.inf if node_limit is None else _LOOKS_FOR_A_NODE * node_limit
+        )
+        self._highs = highs = _loaded(form)
+        if node_limit is not None:
+            highs.setOptionValue("mip_max_nodes", node_limit)
+        highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(not clock.seconds_left))
+        highs.cbIpmInterrupt.subscribe(lambda event: event.interrupt(not clock.seconds_left))
+        highs.cbMipInterrupt.subscribe(self._looks.look)
+
+    def set_bounds(self, at: Ints, lower: Floats, upper: Floats) -> None:
+        self._highs.changeColsBounds(len(at), at, lower, upper)
+
+    def set_costs(self, costs: Floats) -> None:
+        changed = np.flatnonzero(costs != self._costs)
+        self._highs.changeColsCost(len(changed), changed, costs[changed])
+        self._costs = costs
+
+    def run(self, request: Request) -> Verdict:
+        highs, way = self._highs, request.way
+        # The default of 1e-7 overlooks a slow gain that goes on for very long.
+        tolerance = (
+            min(1e-10 * np.abs(self._costs).max(initial=1), 1e-7) if request.is_sharp else 1e-7
+        )
+        _set_options(highs, _USUAL_WAY | {"dual_feasibility_tolerance": tolerance} | _WAYS[way])
+        if way:
+            highs.clearSolver()
+        verdict = self._timed_run()
+        found = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+        self._point = point = self._solution() if found or verdict == Verdict.OPTIMAL else None
+        is_huge = point is not None and np.abs(point).max(initial=0) > _HUGE_VALUE
+        if verdict == Verdict.OPTIMAL and is_huge and not self._is_mip:
+            # Steps this long cost the other values digits; the final basis gives them anew.
+            basis = highs.getBasis()
+            highs.clearSolver()
+            highs.setBasis(basis)
+            if self._timed_run() == Verdict.OPTIMAL:
+                self._point = self._solution()
+        return verdict
+
+    def point(self) -> Floats | None:
+        return self._point
+
+    def row_duals(self) -> Floats:
+        return np.array(self._highs.getSolution().row_dual)
+
+    def conflict_weights(self) -> Floats | None:
+        _, found, weights = self._highs.getDualRay()
+        return np.array(weights) if found else None
+
+    def leftover_gain(self) -> float:
+        return float(self._highs.getInfo().max_dual_infeasibility)
+
+    def _timed_run(self) -> Verdict:
+        highs = self._highs
+        highs.setOptionValue("time_limit", highs.getRunTime() + self._clock.seconds_left)
+        self._looks.count = 0
+        highs.run()
+        return _VERDICTS.get(highs.getModelStatus(), Verdict.FAILED)
+
+    def _solution(self) -> Floats:
+        return np.array(self._highs.getSolution().col_value[: len(self._costs)])
+
+
+def new_highs() -> Any:
+    """A silent HiGHS that keeps small and large entries, and solves to a zero gap."""
+    make: Any = highspy.Highs
+    highs = make()
+    _set_options(highs, _OPTIONS)
+    return highs
+
+
+def _loaded(form: Form) -> Any:
+    highs = new_highs()
+    _set_options(highs, _ALL_FINITE)
+    if np.abs(form.value).min(initial=1) > _USUAL_LEAST:
+        # A lower threshold makes HiGHS far slower to prove a large model infeasible.
+        highs.setOptionValue("small_matrix_value", _USUAL_LEAST)
+    highs.addVars(len(form.lower), form.lower, form.upper)
+    rows = len(form.row_lower), form.row_lower, form.row_upper
+    highs.addRows(*rows, len(form.value), form.starts[:-1], form.column, form.value)
+    if len(at := np.flatnonzero(form.integer)):
+        highs.changeColsIntegrality(len(at), at, np.ones(len(at), np.uint8))
+    if not len(form.lower):
+        highs.addVar(0, 0)
+    return highs
+
+
+class _Looks:
+    """HiGHS calls `look` while it branches, to report progress and to be told to stop."""
+
+    def __init__(self, clock: Clock, most: float) -> None:
+        self._clock = clock
+        self._most = most
+        self.count = 0
+
+    def look(self, event: Any) -> None:
+        data = event.data_out
+        gap = f"gap {data.mip_gap:.2%}" if np.isfinite(data.mip_gap) else "no gap known yet"
+        progress.report(f"solving: {data.mip_node_count:,} nodes, {gap}")
+        self.count += 1
+        event.interrupt(not self._clock.seconds_left or self.count > self._most)
+
+
+def _set_options(highs: highspy.Highs, options: dict[str, Any]) -> None:
+    for name, value in options.items():
+        highs.setOptionValue(name, value)
