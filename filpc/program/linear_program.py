@@ -1,16 +1,19 @@
 """The linear program: columns, sparse rows, and the sign choices that go with them.
 
 Every column and row has an owner, which gives it its name. Owners are numbered through the
-model's variables, then its rows, and last the column that is fixed at one.
+model's variables, then its rows, then a method's auxiliaries, and last the column that is fixed
+at one.
 """
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from filpc.base.numbers import Bools, Floats, Ints, expand_ranges
 from filpc.model.interval_model import IntervalModel
+from filpc.program.auxiliaries import Auxiliaries
 from filpc.program.parts import Layout, Part
 
 # Column numbers are the largest array of all, and the stated limits keep them below 2^31.
@@ -157,6 +160,12 @@ class Program:
     pairs: Pairs
     sos_sets: Ints = field(default_factory=lambda: np.zeros((0, 2), np.int64))
     products: Ints = field(default_factory=lambda: np.zeros((0, 4), np.int64))
+    auxiliaries: Auxiliaries = field(default_factory=Auxiliaries)
+
+    @cached_property
+    def named_model(self) -> IntervalModel:
+        """The model whose catalogs name every owner: the auxiliaries are its last rows."""
+        return self.auxiliaries.listed_in(self.model)
 
     @property
     def maximize(self) -> bool:
@@ -168,8 +177,12 @@ class Program:
         return -1 if self.maximize else 1
 
     @property
+    def first_auxiliary(self) -> int:
+        return len(self.model.variables) + len(self.model.relation)
+
+    @property
     def owner_of_one(self) -> Ints:
-        return np.array([len(self.model.variables) + len(self.model.relation)])
+        return np.array([self.first_auxiliary + self.auxiliaries.size])
 
     @property
     def constant(self) -> float:
@@ -185,5 +198,6 @@ class Program:
         return float(self.costs() @ point) + self.constant
 
     def model_rows(self) -> Ints:
-        """The model's row that each row comes from, or a negative number if a variable owns it."""
-        return self.rows.owner - len(self.model.variables)
+        """The model's row that each row comes from, or a negative number if none owns it."""
+        owner = self.rows.owner
+        return np.where(owner < self.first_auxiliary, owner - len(self.model.variables), -1)

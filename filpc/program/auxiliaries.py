@@ -1,0 +1,52 @@
+"""Columns and rows that a method adds to those of the model, and the families that name them."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.numbers import Ints
+from filpc.model.interval_model import Catalog, Family, IntervalModel
+
+
+class Auxiliaries(NamedTuple):
+    """So many more owners. Their families, in order, are made only if names are wanted."""
+
+    size: int = 0
+    families: Callable[[], Iterable[Family]] = tuple
+
+    def listed_in(self, model: IntervalModel) -> IntervalModel:
+        """The model with these owners in its catalog of rows. It serves for names alone."""
+        if not self.size:
+            return model
+        families, first = list(model.rows.families), len(model.relation)
+        for family in self.families():
+            families.append(family._replace(first=first))
+            first += family.size
+        return replace(
+            model,
+            rows=Catalog(model.rows.labels, families),
+            relation=np.append(model.relation, np.zeros(self.size, model.relation.dtype)),
+        )
+
+
+def family_numbers(catalog: Catalog) -> Ints:
+    """For each variable or row, the place of its family in the catalog."""
+    return np.repeat(np.arange(len(catalog.families)), [f.size for f in catalog.families])
+
+
+def subfamily(family: Family, numbers: Ints, prefix: str) -> Family:
+    """Some members of a family, under a longer name."""
+    at = numbers - family.first
+    members = tuple(column.take(at, mode="clip") for column in family.members)
+    return family._replace(name=prefix + family.name, size=len(at), members=members)
+
+
+def subfamilies(catalog: Catalog, numbers: Ints, prefix: str) -> Iterator[Family]:
+    """The same for rising numbers from any of a catalog's families."""
+    cuts = numbers.searchsorted([*(family.first for family in catalog.families), len(catalog)])
+    for family, (start, end) in zip(catalog.families, pairwise(cuts.tolist()), strict=True):
+        if start < end:
+            yield subfamily(family, numbers[start:end], prefix)
