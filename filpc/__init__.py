@@ -14,10 +14,11 @@ if TYPE_CHECKING:
     from filpc.base.errors import FilpError, FilpWarning
     from filpc.interval_math.interval import Interval
     from filpc.interval_math.ranking import Ranking
-    from filpc.results import Constraint, Result, Sweep
+    from filpc.results import Comparison, Constraint, Result, Sweep
 
 __version__ = VERSION
 __all__ = [
+    "Comparison",
     "Constraint",
     "FilpError",
     "FilpWarning",
@@ -39,7 +40,7 @@ _HOMES = {
     "base.errors": ("FilpError", "FilpWarning"),
     "interval_math.interval": ("Interval",),
     "interval_math.ranking": ("Ranking",),
-    "results": ("Constraint", "Result", "Sweep"),
+    "results": ("Comparison", "Constraint", "Result", "Sweep"),
 }
 
 if not TYPE_CHECKING:

@@ -5,41 +5,57 @@ import warnings
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from filpc.base import limits
+from filpc.base.choices import USUAL_DRAWS
 from filpc.base.errors import Diagnostic, FilpWarning, Source, error
-from filpc.base.output import write_whole
+from filpc.base.output import part_path, write_whole
 from filpc.base.reading import read_source, too_large, unify_lines
-from filpc.pipeline import Alpha, Options, Pipeline
+from filpc.options import Alpha, Approach, Draws, FileForm, Solving, count
+from filpc.pipeline import Pipeline, several_programs
 
 if TYPE_CHECKING:
-    from filpc.results import Result, Sweep
+    from concurrent.futures import Executor
+
+    from filpc.results import Comparison, Result, Sweep
+    from filpc.series import Series
+
+Data = Mapping[str, object] | None
+FilePath = str | PathLike[str]
 
 
-def load(path: str | PathLike[str], data: Mapping[str, object] | None = None) -> "Model":
-    """Read a .filp file. `data` replaces params by name. Raises FilpError with every fault."""
-    path = Path(path)
-    return Model(Pipeline(read_source(path, _warn), path.parent, data or {}, _warn))
+def load(path: FilePath, data: Data = None, *, data_folder: FilePath | None = None) -> "Model":
+    """Read a .filp file. Raises FilpError with every fault.
+
+    `data` gives sets and params by name. Data files are looked for in `data_folder` first.
+    """
+    source = read_source(Path(path), _warn)
+    first = None if data_folder is None else Path(data_folder)
+    return Model(Pipeline(source, Path(path).parent, _by_name(data), _warn, data_folder=first))
 
 
-def parse(
-    text: str, data: Mapping[str, object] | None = None, *, folder: str | PathLike[str] = "."
-) -> "Model":
+def parse(text: str, data: Data = None, *, folder: FilePath = ".") -> "Model":
     """The same for a model's text. Its data files are looked for in `folder`."""
     if len(text) > limits.FILE_BYTES:
         raise too_large("the model")
-    return Model(Pipeline(Source("<model>", unify_lines(text)), Path(folder), data or {}, _warn))
+    source = Source("<model>", unify_lines(text))
+    return Model(Pipeline(source, Path(folder), _by_name(data), _warn))
 
 
 class Model:
-    """A model that has been read and expanded. Get one from `load` or `parse`.
+    """A model that has been read and expanded. Get one from `load`, `parse` or `from_arrays`.
 
-    Everywhere, `alpha` (a number or a Ranking) takes the place of the model's own ranking.
+    Keywords mean what the options of the commands do. Everywhere, `alpha` (a number or a Ranking)
+    takes the place of the model's own ranking.
     """
 
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline = pipeline
+
+    def with_data(self, data: Data) -> "Model":
+        """Another case of this model, which is not parsed again. This one stays as it is."""
+        return self if data is None else Model(self._pipeline.with_data(_by_name(data)))
 
     def emit(
         self,
@@ -47,59 +63,54 @@ class Model:
         *,
         alpha: Alpha = None,
         method: str = "ind",
+        gamma: float | None = None,
+        variables: str | None = None,
+        part: str | None = None,
         sign_encoding: str = "auto",
         big_m: float | None = None,
         objsense: bool = False,
     ) -> str:
         """The text of the file for a target: gams, lingo, lp or mps."""
-        options = Options(alpha, method, sign_encoding, big_m)
-        return b"".join(self._pipeline.chunks(target, options, objsense)).decode()
+        from filpc.write.targets import file_chunks
+
+        approach = Approach(alpha, method, gamma, variables)
+        programs = self._pipeline.compile([target], approach, FileForm(sign_encoding, big_m, part))
+        if len(programs) > 1:
+            raise several_programs(approach, [compiled.key for _, compiled in programs])
+        return b"".join(file_chunks(programs[0][1], target, objsense)).decode()
 
     def write(
         self,
-        path: str | PathLike[str],
+        path: FilePath,
         target: str | None = None,
         *,
         alpha: Alpha = None,
         method: str = "ind",
+        gamma: float | None = None,
+        variables: str | None = None,
+        part: str | None = None,
         sign_encoding: str = "auto",
         big_m: float | None = None,
         objsense: bool = False,
     ) -> None:
-        """Write that file, whole or not at all. The target follows from the suffix if not given."""
-        from filpc.write.targets import target_for
+        """Write that file, whole or not at all. The target follows from the suffix if not given.
+
+        A method of several programs writes `plan.step1.lp` and so on, unless `part` picks one.
+        """
+        from filpc.write.targets import file_chunks, target_for
 
         path = Path(path)
         target = target_for(path, target)
         if target is None:
             advice = "end it in .gms, .lng, .lp or .mps, or name the target"
             raise error("E006", f"the suffix of {path} names no target", advice)
-        self._pipeline.keep_inputs_from(path)
-        options = Options(alpha, method, sign_encoding, big_m)
-        write_whole(path, self._pipeline.chunks(target, options, objsense))
-
-    def solve(
-        self, *, alpha: Alpha = None, method: str = "ind", time_limit: float | None = None
-    ) -> "Result":
-        """Solve with HiGHS, by ind, best, worst, range or two-step, and check the answer."""
-        return self._pipeline.solve(alpha, method, time_limit)
-
-    def decode(
-        self, path: str | PathLike[str], *, alpha: Alpha = None, method: str = "ind"
-    ) -> "Result":
-        """Read and check an outside solver's solution of a file that this model wrote."""
-        return self._pipeline.decode(read_source(Path(path), _warn), alpha, method)
-
-    def sweep(
-        self,
-        start: float = 0.0,
-        stop: float = 1.0,
-        steps: int = 11,
-        *,
-        time_limit: float | None = None,
-    ) -> "Sweep":
-        """Solve at `steps` even values of alpha, from `start` to `stop`."""
-        return self._pipeline.sweep(start, stop, steps, time_limit)
+        approach = Approach(alpha, method, gamma, variables)
+        programs = self._pipeline.compile([target], approach, FileForm(sign_encoding, big_m, part))
+        files = {path if part else part_path(path, own.key): own for _, own in programs}
+        for file in (path, *files):
+            self._pipeline.keep_inputs_from(file)
+        for file, compiled in files.items():
+            write_whole(file, file_chunks(compiled, target, objsense))
 
     def explain(
         self,
@@ -108,12 +119,131 @@ class Model:
         everything: bool = False,
         alpha: Alpha = None,
         method: str = "ind",
+        gamma: float | None = None,
+        variables: str | None = None,
+        part: str | None = None,
         sign_encoding: str = "auto",
         big_m: float | None = None,
     ) -> str:
         """The derivation, as text or LaTeX. A large model's is cut short unless `everything`."""
-        options = Options(alpha, method, sign_encoding, big_m)
-        return self._pipeline.explain(options, latex, everything)
+        approach, form = (
+            Approach(alpha, method, gamma, variables),
+            FileForm(sign_encoding, big_m, part),
+        )
+        return self._pipeline.explain(approach, form, latex, everything)
+
+    def solve(
+        self,
+        *,
+        data: Data = None,
+        alpha: Alpha = None,
+        method: str = "ind",
+        gamma: float | None = None,
+        variables: str | None = None,
+        risk: int | None = None,
+        seed: int = 0,
+        time_limit: float | None = None,
+        gap: float = 0.0,
+        solver: str = "highs",
+        threads: int | None = None,
+        solver_options: Mapping[str, object] | None = None,
+    ) -> "Result":
+        """Solve, and check the answer. `risk` is a number of draws to try it on, or True."""
+        from filpc.results import Result
+
+        pipeline, draws = self.with_data(data)._pipeline, Draws.asked(risk, seed)
+        effort = Solving(time_limit, solver, gap, threads, solver_options).effort()
+        return Result(pipeline.solve(Approach(alpha, method, gamma, variables), effort, draws))
+
+    def decode(
+        self,
+        path: FilePath,
+        *,
+        alpha: Alpha = None,
+        method: str = "ind",
+        gamma: float | None = None,
+        variables: str | None = None,
+        part: str | None = None,
+        risk: int | None = None,
+        seed: int = 0,
+    ) -> "Result":
+        """Read and check an outside solver's solution of a file that this model wrote."""
+        from filpc.results import Result
+
+        solution, approach = (
+            read_source(Path(path), _warn),
+            Approach(alpha, method, gamma, variables),
+        )
+        return Result(self._pipeline.decode(solution, approach, part, Draws.asked(risk, seed)))
+
+    def sweep(
+        self,
+        start: float | None = None,
+        stop: float | None = None,
+        steps: int = 11,
+        *,
+        param: str | None = None,
+        alpha: Alpha = None,
+        method: str = "ind",
+        gamma: float | None = None,
+        variables: str | None = None,
+        time_limit: float | None = None,
+        gap: float = 0.0,
+        solver: str = "highs",
+        threads: int | None = None,
+        solver_options: Mapping[str, object] | None = None,
+        jobs: int = 1,
+        executor: "Executor | None" = None,
+    ) -> "Sweep":
+        """Solve at `steps` even values of alpha, or of `param`: a scalar param, or gamma."""
+        from filpc.results import Sweep
+
+        solving = Solving(time_limit, solver, gap, threads, solver_options)
+        approach = Approach(alpha, method, gamma, variables)
+        series = self._series(solving, jobs, executor)
+        return Sweep(series.sweep(approach, param, (start, stop), steps))
+
+    def compare(
+        self,
+        *,
+        alpha: Alpha = None,
+        variables: str | None = None,
+        risk: int = USUAL_DRAWS,
+        seed: int = 0,
+        time_limit: float | None = None,
+        gap: float = 0.0,
+        solver: str = "highs",
+        threads: int | None = None,
+        solver_options: Mapping[str, object] | None = None,
+        jobs: int = 1,
+        executor: "Executor | None" = None,
+    ) -> "Comparison":
+        """The plans of several methods, each tried on the same `risk` draws of the data."""
+        from filpc.results import Comparison
+
+        solving = Solving(time_limit, solver, gap, threads, solver_options)
+        draws = Draws.asked(risk or True, seed)
+        assert draws is not None
+        series = self._series(solving, jobs, executor)
+        return Comparison(series.compare(Approach(alpha, variables=variables), draws))
+
+    def _series(self, solving: Solving, jobs: int, executor: "Executor | None") -> "Series":
+        from filpc.series import Series
+        from filpc.studies.workers import Workers
+
+        if executor is not None and not hasattr(executor, "submit"):
+            advice = "give a concurrent.futures executor, or a number of processes as `jobs`"
+            raise error("E006", f"executor is {executor!r}", advice)
+        return Series(
+            self._pipeline, solving, Workers(count("jobs", jobs, limits.WORKERS), executor)
+        )
+
+
+def _by_name(data: Any) -> dict[str, object]:
+    if data is not None and not hasattr(data, "items"):
+        advice = 'give a dict by name, as in data={"price": 40}'
+        raise error("E006", f"data is a {type(data).__name__}", advice)
+    return {} if data is None else dict(data.items())
 
 
 def _warn(diagnostic: Diagnostic) -> None:

@@ -1,43 +1,36 @@
 """One model's way through the stages. The Python API and the command line both drive this."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import replace
-from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from filpc.base import choices, limits, progress
+import numpy as np
+
+from filpc.base import choices, progress
 from filpc.base.choices import check_choice
 from filpc.base.clock import Clock
 from filpc.base.errors import Diagnostic, FilpError, Source, Warn, error
 from filpc.expand.as_written import Problem
 from filpc.expand.expansion import Inputs, expand
 from filpc.interval_math.ranking import Ranking
-from filpc.methods.method import Job, Method
-from filpc.methods.one_program import OneProgram
-from filpc.methods.registry import DEFAULT_METHOD, method_named
+from filpc.methods.method import Job, Submodel
+from filpc.model.interval_model import INTERVAL, REAL, IntervalModel
+from filpc.options import Alpha, Approach, Draws, FileForm
 from filpc.solver.effort import Effort
 from filpc.syntax.parser import parse
 from filpc.write.sign_encoding import Chooser, Compiled
 
 if TYPE_CHECKING:
-    from filpc.results import Result, Sweep
-
-Alpha = float | Ranking | None
-
-
-class Options(NamedTuple):
-    """What decides the program of a model."""
-
-    alpha: Alpha = None
-    method: str = "ind"
-    sign_encoding: str = "auto"
-    big_m: float | None = None
+    from filpc.answer.answer import Answer
 
 
 class Pipeline:
-    """Parses and expands at once. Each different warning is passed to `warn` once."""
+    """Parses and expands at once. Each different warning is passed to `warn` once.
+
+    One that is `reused` keeps its data files, so that every case is made from the same ones.
+    """
 
     def __init__(
         self,
@@ -45,16 +38,19 @@ class Pipeline:
         folder: Path,
         data: Mapping[str, object],
         warn: Warn,
+        *,
         alpha: Alpha = None,
+        data_folder: Path | None = None,
+        reused: bool = True,
     ) -> None:
         self._warned: set[Diagnostic] = set()
         self._warn = warn
         progress.report("parsing the model")
         self._inputs = Inputs(parse(source), folder, data, {})
-        self._problem = self._expanded(_ranking(alpha))
+        self.problem = self._expanded(Approach(alpha).ranking())
         self._files = [Path(source.name), *self._inputs.texts]
-        if self._problem.model.index_call is None:
-            # Only Ind() can make the expansion depend on alpha.
+        # Only Ind() can make the expansion depend on alpha.
+        if not reused and self.problem.model.index_call is None:
             self._inputs.texts.clear()
 
     def warn(self, warning: Diagnostic) -> None:
@@ -62,83 +58,60 @@ class Pipeline:
             self._warned.add(warning)
             self._warn(warning)
 
-    def job(self, alpha: Alpha, method: Method, clock: Clock | None = None) -> Job:
-        """The model under this ranking, which the method may need."""
-        problem, ranking = self._problem, _ranking(alpha)
+    def warning_to(self, warn: Warn) -> "Pipeline":
+        other = copy(self)
+        other._warn, other._warned = warn, set()
+        return other
+
+    def with_data(self, data: Mapping[str, object], alpha: Alpha = None) -> "Pipeline":
+        """Another case of the same model, which is not parsed again."""
+        other = copy(self)
+        other._inputs = self._inputs._replace(data={**self._inputs.data, **data})
+        other.problem = other._expanded(Approach(alpha).ranking())
+        return other
+
+    def job(self, approach: Approach, effort: Effort | None = None) -> Job:
+        """The model as this approach reads it. It has a ranking, if the method needs one."""
+        problem, ranking = self.problem, approach.ranking()
+        method = approach.chosen_method()
         if ranking is not None and ranking != problem.model.ranking:
             if problem.model.index_call is not None:
                 problem = self._expanded(ranking)
             else:
                 problem = problem._replace(model=replace(problem.model, ranking=ranking))
+        if approach.forbids_width():
+            problem = problem._replace(model=_without_width(problem.model))
         if fault := method.ranking_fault(problem.model):
             raise FilpError([fault])
-        return Job(problem, Effort(clock or Clock()), self.warn)
+        return Job(problem, effort or Effort(Clock()), self.warn)
 
-    def chooser(self, options: Options) -> Chooser:
-        alpha, name, encoding, big_m = options
-        method = method_named(name)
-        check_choice("sign encoding", encoding, choices.SIGN_ENCODINGS)
-        if big_m is not None and not (isinstance(big_m, Real) and 0 < big_m < math.inf):
-            raise error("E006", f"big_m is {big_m!r}", "give a finite number above zero")
-        progress.report("applying Lemma 3.1")
-        return Chooser(method.submodels(self.job(alpha, method))[0], encoding, big_m, self.warn)
+    # Files
 
-    def compile(self, targets: Sequence[str], options: Options) -> list[Compiled]:
-        """The program for each target, so that no file is written if any target fails."""
+    def choosers(self, approach: Approach, form: FileForm) -> list[Chooser]:
+        form.check()
+        submodels = _submodels(self.job(approach), approach, form.part)
+        flags = ["--variables real"] if approach.forbids_width() else []
+        return [
+            Chooser(submodel, form.sign_encoding, form.big_m, flags, self.warn)
+            for submodel in submodels
+        ]
+
+    def compile(
+        self, targets: Sequence[str], approach: Approach, form: FileForm
+    ) -> list[tuple[str, Compiled]]:
+        """Each program for each target, so that no file is written if any fails."""
         for target in targets:
             check_choice("target", target, choices.SUFFIXES)
-        chooser = self.chooser(options)
-        return list(map(chooser.for_target, targets))
+        choosers = self.choosers(approach, form)
+        return [(target, chooser.for_target(target)) for target in targets for chooser in choosers]
 
-    def chunks(self, target: str, options: Options, objsense: bool) -> Iterator[bytes]:
-        from filpc.write.targets import file_chunks
-
-        return file_chunks(self.compile([target], options)[0], target, objsense)
-
-    def explain(self, options: Options, latex: bool, everything: bool) -> str:
+    def explain(self, approach: Approach, form: FileForm, latex: bool, everything: bool) -> str:
         from filpc.explain.derivation import explanation
 
-        chooser = self.chooser(options)
-        return explanation(chooser.encoded(takes_products=True), chooser.bounds, latex, everything)
-
-    def solve(self, alpha: Alpha, name: str, time_limit: float | None) -> "Result":
-        from filpc.results import Result
-
-        method = method_named(name)
-        job = self.job(alpha, method)
-        method.accept(job.model)
-        with _clock(time_limit).stopped_by_interrupt() as clock:
-            return Result(method.solve(job._replace(effort=Effort(clock))))
-
-    def decode(self, solution: Source, alpha: Alpha, name: str) -> "Result":
-        from filpc.decode.decode import decode
-        from filpc.results import Result
-
-        method = method_named(name)
-        if not isinstance(method, OneProgram):
-            raise error("E006", f"`{name}` is not a method for a file", "choose ind, best or worst")
-        problem = self.job(alpha, method).problem
-        progress.report("reading the solution")
-        return Result(decode(problem, method, solution))
-
-    def sweep(self, first: float, last: float, steps: int, time_limit: float | None) -> "Sweep":
-        from filpc.results import Sweep
-        from filpc.studies.sweep import sweep
-
-        if not (isinstance(steps, int) and 1 <= steps <= limits.SWEEP_STEPS):
-            advice = f"give a whole number from 1 to {limits.SWEEP_STEPS:,}"
-            raise error("E006", f"a sweep cannot have {steps!r} steps", advice)
-        ends = Ranking(first), Ranking(last)
-        with _clock(time_limit).stopped_by_interrupt() as clock:
-            method = method_named(DEFAULT_METHOD)
-            return Sweep(
-                sweep(
-                    lambda at: method.solve(self.job(at, method, clock)._replace(explains=False)),
-                    *ends,
-                    steps,
-                    clock,
-                )
-            )
+        choosers = self.choosers(approach, form)
+        return explanation(
+            [own.encoded(takes_products=True) for own in choosers], latex, everything
+        )
 
     def keep_inputs_from(self, path: Path, *other_inputs: Path) -> None:
         """Refuse to write over a model, or over this one's data."""
@@ -153,6 +126,31 @@ class Pipeline:
                 message = f"{path} is an input, and would be overwritten"
                 raise error("E003", message, "name another file")
 
+    # Answers
+
+    def solve(
+        self, approach: Approach, effort: Effort, draws: Draws | None, explains: bool = True
+    ) -> "Answer":
+        with effort.clock.stopped_by_interrupt():
+            job = self.job(approach, effort)._replace(explains=explains)
+            method = approach.chosen_method()
+            method.accept(job.model)
+            answer = method.solve(job)
+        return _studied(answer, job.problem, draws)
+
+    def decode(
+        self, solution: Source, approach: Approach, part: str | None, draws: Draws | None
+    ) -> "Answer":
+        from filpc.decode.decode import decode
+
+        job = self.job(approach)
+        submodels = _submodels(job, approach, part)
+        if len(submodels) > 1:
+            raise several_programs(approach, [submodel.key for submodel in submodels])
+        progress.report("reading the solution")
+        answer = decode(job.problem, submodels[0], solution)
+        return _studied(submodels[0].method.reviewed(answer, job.problem), job.problem, draws)
+
     def _expanded(self, ranking: Ranking | None) -> Problem:
         expansion = expand(self._inputs, ranking)
         for warning in expansion.warnings:
@@ -162,11 +160,32 @@ class Pipeline:
         return expansion.problem
 
 
-def _ranking(alpha: Alpha) -> Ranking | None:
-    return alpha if alpha is None or isinstance(alpha, Ranking) else Ranking(alpha)
+def several_programs(approach: Approach, keys: Sequence[str]) -> FilpError:
+    message = f"the method {approach.method} has the programs {' and '.join(keys)}"
+    return error("E006", message, f'choose one with --part {keys[0]}, or part="{keys[0]}"')
 
 
-def _clock(seconds: float | None) -> Clock:
-    if seconds is not None and not (isinstance(seconds, Real) and float(seconds) >= 0):
-        raise error("E006", f"time_limit is {seconds!r}", "give a number of seconds")
-    return Clock(seconds)
+def _submodels(job: Job, approach: Approach, part: str | None) -> list[Submodel]:
+    progress.report("applying Lemma 3.1")
+    # A later program may rest on an earlier one's optimum.
+    with job.effort.clock.stopped_by_interrupt() as clock:
+        submodels = approach.chosen_method().submodels(job)
+    if clock.interrupted:
+        raise KeyboardInterrupt
+    if part is None:
+        return submodels
+    keys = [submodel.key for submodel in submodels if submodel.key]
+    if not keys:
+        message = f"the method {approach.method} has one program, so it has no part `{part}`"
+        raise error("E006", message, "leave the part out")
+    check_choice(f"part of {approach.method}", part, keys)
+    return [submodel for submodel in submodels if submodel.key == part]
+
+
+def _without_width(model: IntervalModel) -> IntervalModel:
+    kind = np.where(model.variables.kind == INTERVAL, REAL, model.variables.kind)
+    return replace(model, variables=replace(model.variables, kind=kind))
+
+
+def _studied(answer: "Answer", problem: Problem, draws: Draws | None) -> "Answer":
+    return answer

@@ -6,7 +6,7 @@ from tests.support import ROOT
 STAGES = [
     *("base", "interval_math", "syntax", "data", "model", "expand", "arrays", "program", "solver"),
     *("answer", "methods", "write", "explain", "decode", "studies", "report", "importer", "editor"),
-    *("results", "pipeline", "api", "cli", "__init__", "__main__"),
+    *("results", "options", "pipeline", "series", "api", "cli", "__init__", "__main__"),
 ]
 
 

@@ -6,6 +6,9 @@ from filpc.base.errors import error, nearest
 
 SUFFIXES = {"gams": ".gms", "lingo": ".lng", "lp": ".lp", "mps": ".mps"}
 SIGN_ENCODINGS = ("auto", "binary", "sos1", "nonlinear")
+VARIABLE_KINDS = ("real", "interval")
+USUAL_DRAWS = 1000
+SHELLS = ("bash", "zsh", "fish")
 SPREAD_PLACES = ("costs", "matrix", "rhs")
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 

@@ -1,7 +1,9 @@
 """Writing files so that each appears whole or not at all."""
 
 import os
+import signal
 import stat
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -9,11 +11,20 @@ from typing import BinaryIO
 
 from filpc.base.errors import error
 
+_ENDINGS = ("SIGTERM", "SIGHUP", "SIGINT")
+
 
 def write_whole(path: Path, chunks: Iterable[bytes]) -> None:
     """Stream `chunks` to `path`, compressed if it ends in .gz."""
     with replacing(path) as file:
         file.writelines(_compressed(chunks) if path.suffix.lower() == ".gz" else chunks)
+
+
+def part_path(path: Path, part: str) -> Path:
+    """`plan.step1.lp.gz` for `plan.lp.gz`. With no part, the path itself."""
+    packing = path.suffix if path.suffix.lower() == ".gz" else ""
+    name = Path(path.name.removesuffix(packing))
+    return path.with_name(f"{name.stem}.{part}{name.suffix}{packing}") if part else path
 
 
 @contextmanager
@@ -30,21 +41,45 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             raise PermissionError(0, "the file is read-only")
         target = path.resolve()
         draft = target.with_name(f".filpc-{os.urandom(6).hex()}.tmp")
-        try:
+        with _removed_afterwards(draft):
             with draft.open("xb") as file:
                 yield file
             if mode is not None:
                 draft.chmod(stat.S_IMODE(mode))
             draft.replace(target)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
     except OSError as failure:
         raise error(
             "E002",
             f"cannot write {path}: {failure.strerror}",
             "name a file in a folder that exists and that you may write to",
         ) from None
+
+
+@contextmanager
+def _removed_afterwards(draft: Path) -> Iterator[None]:
+    """Also if a signal ends the process, which runs no `finally`."""
+
+    def remove() -> None:
+        with suppress(OSError):
+            draft.unlink()
+
+    def end(number: int, _: object) -> None:
+        remove()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    caught = []
+    if threading.current_thread() is threading.main_thread():
+        endings = (getattr(signal, name) for name in _ENDINGS if hasattr(signal, name))
+        caught = [number for number in endings if signal.getsignal(number) == signal.SIG_DFL]
+    for number in caught:
+        signal.signal(number, end)
+    try:
+        yield
+    finally:
+        remove()
+        for number in caught:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:

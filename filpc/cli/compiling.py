@@ -6,60 +6,57 @@ from pathlib import Path
 
 from filpc.base import progress
 from filpc.base.choices import SUFFIXES
-from filpc.base.errors import FilpError, counted, error
-from filpc.base.output import write_whole
+from filpc.base.errors import FilpError, counted, error, printable
+from filpc.base.output import part_path
 from filpc.cli.console import STANDARD, Console
-from filpc.pipeline import Options, Pipeline
+from filpc.cli.opening import approach_of, open_model
+from filpc.options import FileForm
+from filpc.pipeline import several_programs
 from filpc.write.sign_encoding import Compiled
 from filpc.write.targets import file_chunks, is_foreign, target_for
 
 
-def open_model(options: Namespace, console: Console) -> Pipeline:
-    path = Path(options.model)
-    if target_for(path) or path.suffix.lower() == ".sol":
-        advice = "the .filp model comes first; `filpc import` makes one from an LP or MPS file"
-        raise error("E001", f"{path} is a solver's file, not a model", advice)
-    source, alpha = console.read(options.model), getattr(options, "alpha", None)
-    return Pipeline(source, path.parent, dict(options.set), console.warn, alpha)
-
-
 def run_compile(options: Namespace, console: Console) -> int:
-    paths = _destinations(options)
+    paths, approach = _destinations(options), approach_of(options)
     with console.working():
         pipeline = open_model(options, console)
-        for path in filter(None, paths.values()):
+        programs = pipeline.compile(list(paths), approach, _form(options))
+        if len(programs) > 1 and None in paths.values():
+            raise several_programs(approach, [compiled.key for _, compiled in programs])
+        # A file that is named for one part is not named again.
+        is_named = options.part and str(Path(options.output or "")) in map(str, paths.values())
+        outputs = [
+            path if path is None or is_named else part_path(path, compiled.key)
+            for target, compiled in programs
+            for path in [paths[target]]
+        ]
+        for path in filter(None, outputs):
             pipeline.keep_inputs_from(path)
             if str(path) != str(Path(options.output or "")) and is_foreign(path):
                 message = f"{path} is there already, and filpc did not write it"
                 raise error("E003", message, f"move it, or overwrite it with -o {path}")
-        programs = pipeline.compile(list(paths), _program_options(options))
-        for (target, output), compiled in zip(paths.items(), programs, strict=True):
-            progress.report(f"writing {output or target}")
-            chunks = file_chunks(compiled, target, options.objsense)
-            if output is None:
-                console.send(chunks)
-            else:
-                write_whole(output, chunks)
-                console.note(f"wrote {output}: {_program_size(compiled)}")
-            if target == "mps" and compiled.program.maximize and not options.objsense:
-                console.note(
-                    "note: MPS cannot maximise portably, so the objective is negated; "
-                    "`filpc decode` undoes that, and --objsense avoids it"
-                )
+        for output, (target, compiled) in zip(outputs, programs, strict=True):
+            _write(compiled, target, output, options.objsense, console)
     return 0
 
 
 def run_check(options: Namespace, console: Console) -> int:
+    approach = approach_of(options)
     with console.working():
         pipeline = open_model(options, console)
-        method = options.method if options.method in ("ind", "best", "worst") else "best"
-        chooser = pipeline.chooser(_program_options(options)._replace(method=method))
-        compiled = chooser.for_target("gams")
-    model = compiled.program.model
+        model = pipeline.job(approach).model
+        approach.chosen_method().accept(model)
+        try:
+            programs = pipeline.compile(["gams"], approach, _form(options))
+            sizes = [", ".join(filter(None, [own.key, _program_size(own)])) for _, own in programs]
+        except FilpError as failure:
+            if failure.diagnostics[0].code != "E052":
+                raise
+            sizes = [f"none for a file: {failure.diagnostics[0].message}"]
     console.show(
         f"model:   {counted(len(model.variables), 'variable')}, "
-        f"{counted(len(model.relation) - 1, 'row')}, {counted(len(model.terms.side), 'term')}\n"
-        f"program: {_program_size(compiled)}"
+        f"{counted(len(model.relation) - 1, 'row')}, {counted(len(model.terms.side), 'term')}"
+        + "".join(f"\nprogram: {printable(size)}" for size in sizes)
     )
     return 0
 
@@ -67,13 +64,30 @@ def run_check(options: Namespace, console: Console) -> int:
 def run_explain(options: Namespace, console: Console) -> int:
     with console.working():
         pipeline = open_model(options, console)
-        text = pipeline.explain(_program_options(options), options.latex, options.all)
+        text = pipeline.explain(approach_of(options), _form(options), options.latex, options.all)
     console.show(text.rstrip())
     return 0
 
 
-def _program_options(options: Namespace) -> Options:
-    return Options(options.alpha, options.method, options.sign_encoding, options.big_m)
+def _form(options: Namespace) -> FileForm:
+    return FileForm(options.sign_encoding, options.big_m, options.part)
+
+
+def _write(
+    compiled: Compiled, target: str, output: Path | None, objsense: bool, console: Console
+) -> None:
+    progress.report(f"writing {output or target}")
+    chunks = file_chunks(compiled, target, objsense)
+    if output is None:
+        console.send(chunks)
+    else:
+        console.write(output, chunks)
+        console.note(f"wrote {output}: {_program_size(compiled)}")
+    if target == "mps" and compiled.program.maximize and not objsense:
+        console.note(
+            "note: MPS cannot maximise portably, so the objective is negated; "
+            "`filpc decode` undoes that, and --objsense avoids it"
+        )
 
 
 def _destinations(options: Namespace) -> dict[str, Path | None]:

@@ -6,15 +6,28 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 
 from filpc.base import limits, progress
-from filpc.base.errors import Diagnostic, FilpError, Source, error, printable
+from filpc.base.errors import Diagnostic, FilpError, Source, counted, error, printable
+from filpc.base.output import write_whole
 from filpc.base.reading import decode, read_bytes, too_large
 
 STANDARD = "-"
 
 
 class Console:
-    def __init__(self, quiet: bool) -> None:
+    def __init__(self, quiet: bool, strict: bool) -> None:
         self._quiet = quiet
+        self._strict = strict
+        self._warnings = 0
+
+    def stop_if_strict(self) -> None:
+        """Called before any result leaves, so that all the warnings so far have been shown."""
+        if self._strict and self._warnings:
+            message = f"--strict stops at {counted(self._warnings, 'warning')}"
+            raise error("E007", message, "mend what is named above, or leave --strict out")
+
+    def write(self, path: Path, chunks: Iterable[bytes]) -> None:
+        self.stop_if_strict()
+        write_whole(path, chunks)
 
     def working(self) -> AbstractContextManager[None]:
         return progress.shown(not self._quiet)
@@ -26,6 +39,8 @@ class Console:
     def read_bytes(self, path: str) -> bytes:
         if path != STANDARD:
             return read_bytes(Path(path))
+        if sys.stdin is None:
+            raise error("E001", "standard input is closed", "name a file in place of -")
         content = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
         if len(content) > limits.FILE_BYTES:
             raise too_large("standard input")
@@ -33,9 +48,13 @@ class Console:
 
     def show(self, text: str) -> None:
         """Text for people, in the terminal's encoding."""
-        self.send([f"{text}\n".encode(sys.stdout.encoding or "utf-8", "backslashreplace")])
+        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+        self.send([f"{text}\n".encode(encoding, "backslashreplace")])
 
     def send(self, chunks: Iterable[bytes]) -> None:
+        self.stop_if_strict()
+        if sys.stdout is None:
+            raise error("E002", "standard output is closed", "send it to a file, or to /dev/null")
         try:
             sys.stdout.buffer.writelines(chunks)
             sys.stdout.buffer.flush()
@@ -50,6 +69,7 @@ class Console:
             progress.print_above(printable(text))
 
     def warn(self, warning: Diagnostic) -> None:
+        self._warnings += 1
         progress.print_above(f"{warning}\n")
 
     def fail(self, failure: FilpError) -> None:

@@ -15,6 +15,8 @@ _MODULES = {
     "solve": "solving",
     "decode": "solving",
     "sweep": "solving",
+    "compare": "solving",
+    "completion": "completing",
     "import": "importing",
     "fmt": "editing",
     "lsp": "editing",
@@ -28,10 +30,11 @@ def main(words: Sequence[str]) -> int:
     from filpc.base.errors import FilpError, error
     from filpc.cli.console import Console
 
-    console = Console(options.quiet)
+    console = Console(options.quiet, options.strict)
     try:
         module = import_module(f"filpc.cli.{_MODULES[options.command]}")
         status: int = getattr(module, f"run_{options.command}")(options, console)
+        console.stop_if_strict()
         return status
     except FilpError as failure:
         console.fail(failure)
@@ -49,9 +52,13 @@ def run() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The default looks for garbage hundreds of times during the imports alone.
     gc.set_threshold(100_000)
+    if sys.stderr is None:
+        # Closed by the caller. print() would then mix messages into the results.
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     status = main(sys.argv[1:])
     try:
-        sys.stdout.flush()
+        if sys.stdout is not None:
+            sys.stdout.flush()
     except OSError:
         # The failure has been reported; Python would report it again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,28 +1,35 @@
-"""The commands that give answers: solve, decode and sweep."""
+"""The commands that give answers: solve, decode, sweep and compare."""
 
 import re
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import orjson
 
+from filpc.base.choices import USUAL_DRAWS
 from filpc.base.extras import require
-from filpc.base.output import write_whole
-from filpc.cli.compiling import open_model
 from filpc.cli.console import STANDARD, Console
+from filpc.cli.opening import approach_of, open_model
+from filpc.options import Approach, Draws, Solving
 from filpc.pipeline import Pipeline
-from filpc.results import Result, Sweep
+from filpc.results import Comparison, Result, Sweep
 
-_Outcome = TypeVar("_Outcome", Result, Sweep)
+if TYPE_CHECKING:
+    from filpc.series import Series
+
+_Outcome = TypeVar("_Outcome", Result, Sweep, Comparison)
 _NO_VERIFIED_OPTIMUM = 3
 _SPREAD_PAIR = re.compile(rb"\[\n *([-+.\de]+),\n *([-+.\de]+)\n *\]")
 
 
 def run_solve(options: Namespace, console: Console) -> int:
-    arguments = options.alpha, options.method, options.time_limit
-    return _status(_reported(options, console, lambda model: model.solve(*arguments)))
+    def solve(model: Pipeline) -> Result:
+        draws = Draws.asked(options.risk, options.seed)
+        return Result(model.solve(approach_of(options), _solving(options).effort(), draws))
+
+    return _status(_reported(options, console, solve))
 
 
 def run_decode(options: Namespace, console: Console) -> int:
@@ -30,20 +37,53 @@ def run_decode(options: Namespace, console: Console) -> int:
         options.parser.error("only one of the model and the solution can be standard input")
 
     def decode(model: Pipeline) -> Result:
-        return model.decode(console.read(options.solution), options.alpha, options.method)
+        solution, draws = console.read(options.solution), Draws.asked(options.risk, options.seed)
+        return Result(model.decode(solution, approach_of(options), options.part, draws))
 
-    inputs = [Path(options.solution)]
-    return _status(_reported(options, console, decode, inputs))
+    return _status(_reported(options, console, decode, inputs=[Path(options.solution)]))
 
 
 def run_sweep(options: Namespace, console: Console) -> int:
-    arguments = options.first, options.last, int(options.steps), options.time_limit
-    results = _reported(options, console, lambda model: model.sweep(*arguments))
+    ends = options.first, options.last
+    if options.param is None and not all(end is None or 0 <= end <= 1 for end in ends):
+        options.parser.error("alpha runs from 0 to 1; to sweep something else, give --param")
+
+    def sweep(model: Pipeline) -> Sweep:
+        series = _series(model, options)
+        return Sweep(series.sweep(approach_of(options), options.param, ends, options.steps))
+
+    results = _reported(options, console, sweep, reused=True)
     if len(results) < options.steps:
-        console.note(f"note: stopped after {len(results)} of {options.steps:.0f} values of alpha")
+        name = options.param or "alpha"
+        console.note(f"note: stopped after {len(results)} of {options.steps} values of {name}")
+    return _series_status(results) if len(results) == options.steps else _NO_VERIFIED_OPTIMUM
+
+
+def run_compare(options: Namespace, console: Console) -> int:
+    def compare(model: Pipeline) -> Comparison:
+        approach = Approach(options.alpha, variables=options.variables)
+        draws = Draws(options.risk or USUAL_DRAWS, options.seed)
+        return Comparison(_series(model, options).compare(approach, draws))
+
+    return _series_status(_reported(options, console, compare))
+
+
+def _solving(options: Namespace) -> Solving:
+    own = dict(options.solver_option)
+    return Solving(options.time_limit, options.solver, options.gap, options.threads, own)
+
+
+def _series(model: Pipeline, options: Namespace) -> "Series":
+    from filpc.series import Series
+    from filpc.studies.workers import Workers
+
+    return Series(model, _solving(options), Workers(options.jobs))
+
+
+def _series_status(results: Sweep | Comparison) -> int:
     statuses = {result.status for result in results}
-    is_whole = len(results) == options.steps and not statuses & {"limit", "invalid"}
-    return 0 if is_whole and "optimal" in statuses else _NO_VERIFIED_OPTIMUM
+    is_done = "optimal" in statuses and not statuses & {"limit", "invalid"}
+    return 0 if is_done else _NO_VERIFIED_OPTIMUM
 
 
 def _status(result: Result) -> int:
@@ -56,14 +96,15 @@ def _reported(
     console: Console,
     work: Callable[[Pipeline], _Outcome],
     inputs: list[Path] | None = None,
+    reused: bool = False,
 ) -> _Outcome:
     if options.json and options.csv == STANDARD:
         options.parser.error("--json and --csv - cannot both take standard output")
     if options.plot:
         require("matplotlib", "plot")
     with console.working():
-        pipeline = open_model(options, console)
-        for path in {options.csv, options.plot} - {None, STANDARD}:
+        pipeline = open_model(options, console, reused)
+        for path in {options.csv, options.plot, options.xlsx} - {None, STANDARD}:
             pipeline.keep_inputs_from(Path(path), *inputs or [])
         outcome = work(pipeline)
     if options.json:
@@ -74,16 +115,20 @@ def _reported(
     else:
         console.show(outcome.report(options.all))
     if options.csv not in (None, STANDARD):
-        write_whole(Path(options.csv), [outcome.to_csv().encode()])
+        console.write(Path(options.csv), [outcome.to_csv().encode()])
         console.note(f"wrote {options.csv}")
+    if options.xlsx:
+        with console.working():
+            outcome.to_xlsx(options.xlsx)
+        console.note(f"wrote {options.xlsx}")
     if options.plot:
         _plot(outcome, options.plot, console)
     return outcome
 
 
-def _plot(outcome: Result | Sweep, path: str, console: Console) -> None:
-    results = outcome if isinstance(outcome, Sweep) else [outcome, *outcome.parts.values()]
-    if not any(result.objective and not result.parts for result in results):
+def _plot(outcome: Result | Sweep | Comparison, path: str, console: Console) -> None:
+    results = [outcome, *outcome.parts.values()] if isinstance(outcome, Result) else outcome
+    if not any(result.variables for result in results):
         console.note(f"note: there is no plan to draw, so {path} is not written")
         return
     with console.working():

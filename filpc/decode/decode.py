@@ -14,6 +14,7 @@ from filpc.base.numbers import Floats, Texts
 from filpc.decode.solution_files import Entry, Solution, read_solution
 from filpc.expand.as_written import Problem
 from filpc.interval_math.arithmetic import Constant
+from filpc.methods.method import Submodel
 from filpc.methods.one_program import OneProgram
 from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Pairs, Program
@@ -31,9 +32,9 @@ _USUAL_GAP = 2e-4
 _SAME_INPUTS = "decode with the model, data, --set, --alpha and --method that it was written with"
 
 
-def decode(problem: Problem, method: OneProgram, source: Source) -> Answer:
+def decode(problem: Problem, submodel: Submodel, source: Source) -> Answer:
     model, solution = problem.model, read_solution(source)
-    program = method.program(model)
+    _, method, program = submodel
     if solution.status not in ("optimal", "feasible"):
         return _without_point(program, method, solution)
     point, values = _Matcher(program, solution, source).values()

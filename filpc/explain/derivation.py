@@ -37,12 +37,10 @@ class SplitVariable(NamedTuple):
     bounds: list[str]
 
 
-def explanation(
-    compiled: Compiled, bounds: SignBounds | None, latex: bool, everything: bool
-) -> str:
-    """`bounds` are the proven ones, also where they did not suffice for binaries."""
-    derivation = _Derivation(compiled, bounds, Latex() if latex else PlainText(), everything)
-    return b"".join(render("explain.tex" if latex else "explain.txt", it=derivation)).decode()
+def explanation(programs: list[Compiled], latex: bool, everything: bool) -> str:
+    notation, template = (Latex(), "explain.tex") if latex else (PlainText(), "explain.txt")
+    derivations = (_Derivation(own, own.proven, notation, everything) for own in programs)
+    return "\n".join(b"".join(render(template, it=it)).decode() for it in derivations)
 
 
 class _Derivation:

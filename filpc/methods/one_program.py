@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Ints
+from filpc.expand.as_written import Problem
 from filpc.methods.method import Job, Method, Submodel
 from filpc.model.interval_model import IntervalModel
 from filpc.program.cautions import cautions
@@ -65,9 +66,13 @@ class OneProgram(Method):
             job.warn(caution)
         answer = answer_of(job.problem, self, program, outcome, job.effort.clock)
         if outcome.status == "infeasible" and job.explains:
-            return replace(answer, conflict=find_conflict(job.model, program_of, job.effort))
+            answer = replace(answer, conflict=find_conflict(job.model, program_of, job.effort))
         if outcome.point is not None and answer.status == "optimal":
-            return self.completed(answer, job, program, outcome.point)
+            answer = self.completed(answer, job, program, outcome.point)
+        return self.reviewed(answer, job.problem)
+
+    def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
+        """Any answer, solved or decoded, with its limits in its notes."""
         return answer
 
     def completed(self, answer: "Answer", job: Job, program: Program, point: Floats) -> "Answer":

@@ -1,20 +1,14 @@
-"""The optimum across alpha, and where the plan changes in kind."""
+"""The optimum across the values of alpha, gamma or a param, and where the plan changes in kind."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from filpc.answer.answer import Answer
-from filpc.base import progress
-from filpc.base.clock import Clock
 from filpc.base.errors import listing
-from filpc.base.number_text import number_text
 from filpc.base.numbers import Ints
-from filpc.interval_math.arithmetic import Constant
-from filpc.interval_math.ranking import Ranking
-from filpc.model.interval_model import IntervalModel
 
 _ZERO = 1e-9
 _SIGN_WORDS = {1: "positive", -1: "negative", 0: "zero"}
@@ -32,40 +26,38 @@ class Step(NamedTuple):
     at: float
 
 
-def sweep(
-    solve_at: Callable[[Ranking], Answer],
-    first: Ranking,
-    last: Ranking,
-    count: int,
-    clock: Clock,
-) -> list[Step]:
-    """`count` even steps. If the clock runs out, the step that it stopped is the last."""
+def even_values(first: Fraction, last: Fraction, count: int) -> list[Fraction]:
+    return [first + Fraction(at, max(count - 1, 1)) * (last - first) for at in range(count)]
+
+
+def steps_of(param: str, answers: Iterable[tuple[float, Answer]]) -> list[Step]:
     steps: list[Step] = []
-    last_plan: Constant | None = None
-    for at in range(count):
-        share = Fraction(at, max(count - 1, 1))
-        ranking = Ranking(first.exact_alpha + share * (last.exact_alpha - first.exact_alpha))
-        progress.set_stage(f"alpha {number_text(ranking.alpha, 6)} ({at + 1} of {count})")
-        answer = solve_at(ranking)
+    last_plan: Answer | None = None
+    for at, answer in answers:
         changes = []
         if steps and steps[-1].answer.status != answer.status:
             changes.append(f"turns {answer.status}")
-        if last_plan is not None and answer.values is not None:
-            changes += _sign_changes(answer.model, _signs(last_plan), _signs(answer.values))
-        last_plan = answer.values or last_plan
-        steps.append(Step(answer, tuple(changes), "alpha", ranking.alpha))
-        if not clock.seconds_left:
-            break
-    progress.set_stage("")
+        if answer.values is not None:
+            changes += _sign_changes(last_plan or answer, answer)
+            last_plan = answer
+        steps.append(Step(answer, tuple(changes), param, at))
     return steps
 
 
-def _signs(values: Constant) -> Ints:
-    return np.where(np.maximum(-values.lo, values.hi) <= _ZERO, 0, np.sign(values.lo + values.hi))
+def _signs(answer: Answer) -> Ints:
+    assert answer.values is not None
+    lo, hi = answer.values
+    return np.where(np.maximum(-lo, hi) <= _ZERO, 0, np.sign(lo + hi))
 
 
-def _sign_changes(model: IntervalModel, before: Ints, after: Ints) -> Iterator[str]:
+def _sign_changes(earlier: Answer, answer: Answer) -> Iterator[str]:
+    catalog, earlier_catalog = (own.model.variables.catalog for own in (answer, earlier))
+    before, after = _signs(earlier), _signs(answer)
+    if catalog is not earlier_catalog:
+        # A param may decide which variables there are. A new one has not changed.
+        known = dict(zip(earlier_catalog.names(), before.tolist(), strict=True))
+        before = np.array(list(map(known.get, catalog.names(), after.tolist())))
     for sign, word in _SIGN_WORDS.items():
         if changed := np.flatnonzero((after == sign) & (before != sign)).tolist():
-            names = listing(map(model.variables.catalog.name, changed), len(changed), shown=3)
+            names = listing(map(catalog.name, changed), len(changed), shown=3)
             yield f"{names} {'turns' if len(changed) == 1 else 'turn'} {word}"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import PurePath
 
 from filpc.base.errors import shorten
+from filpc.base.escaped_paths import escaped
 from filpc.base.number_text import interval_text, number_text
 from filpc.base.version import VERSION
 from filpc.solver.proofs.bounds import Proof
@@ -13,6 +14,7 @@ from filpc.write.sign_encoding import Compiled
 
 SIGNATURE = "Written by filpc"
 _LONGEST_NAME = 40
+_LONGEST_IN_COMMAND = 120
 _REPLACED_SHOWN = 20
 
 
@@ -31,8 +33,10 @@ class Header:
     def facts(self) -> Iterator[str]:
         compiled, ranking = self._compiled, self._model.ranking
         alpha = f"alpha {number_text(ranking.alpha)}" if ranking else "no ranking"
+        settings = (f"{name} {number_text(at)}" for name, at in compiled.method.parameters.items())
+        method = ", ".join(filter(None, [compiled.method.name, compiled.key, *settings]))
         yield f"{SIGNATURE} {VERSION} from {self._source}"
-        yield f"Method {compiled.method.name}, {alpha}, sign encoding {compiled.encoding}."
+        yield f"Method {method}, {alpha}, sign encoding {compiled.encoding}."
         yield from self._replaced()
         if compiled.method.ranks:
             yield "An interval variable x is [x_lo, x_hi]. If it may take either sign, it is"
@@ -41,8 +45,13 @@ class Header:
 
     def decode(self, solution: str) -> str:
         """The command that reads a solution back."""
-        source = f'"{self._source}"' if " " in self._source else self._source
-        words = ["filpc decode", source, solution, *self._compiled.method.flags]
+        name = PurePath(self._model.source.name).name
+        source = escaped(name)
+        if name.startswith("<") or len(source) > _LONGEST_IN_COMMAND:
+            source = "MODEL.filp"
+        elif " " in source or source != name:
+            source = f'"{source}"'
+        words = ["filpc decode", source, solution, *self._compiled.flags]
         if self._model.ranking:
             words.append(f"--alpha {number_text(self._model.ranking.alpha)}")
         if self._model.replaced:

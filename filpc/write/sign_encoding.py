@@ -22,20 +22,30 @@ _TOO_LARGE = 1e5
 
 
 class Compiled(NamedTuple):
-    """`encoding` is "none" if no variable needs a sign choice."""
+    """`encoding` is "none" if no variable needs a sign choice.
+
+    `bounds` are those of its binaries, and `proven` the same even where they did not suffice.
+    `key` is the submodel's, and `flags` are the options that `decode` must be given.
+    """
 
     program: Program
     method: OneProgram
     encoding: str
     bounds: SignBounds | None
     big_m: float | None
+    proven: SignBounds | None
+    key: str
+    flags: tuple[str, ...]
 
 
 class Chooser:
     """One program in each target's encoding. Bounds are proven once, for all targets."""
 
-    def __init__(self, submodel: Submodel, encoding: str, big_m: float | None, warn: Warn) -> None:
+    def __init__(
+        self, submodel: Submodel, encoding: str, big_m: float | None, flags: list[str], warn: Warn
+    ) -> None:
         self.key, self._method, self.relaxation = submodel
+        self._flags = (*self._method.flags, *flags)
         self._model = submodel.program.model
         self._encoding = encoding
         self._big_m = big_m
@@ -67,7 +77,9 @@ class Chooser:
                 self._warn(self._unproven("W005", bounds))
             encoding, program = "nonlinear", encodings.with_products(program)
         used = bounds if encoding == "binary" else None
-        return Compiled(program, self._method, encoding, used, self._big_m)
+        return Compiled(
+            program, self._method, encoding, used, self._big_m, bounds, self.key, self._flags
+        )
 
     def _prove(self) -> SignBounds:
         with Clock().stopped_by_interrupt() as clock:

@@ -1,0 +1,34 @@
+"""From a command's options to its model."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from filpc.base.errors import error
+from filpc.base.escaped_paths import unescaped
+from filpc.cli.console import Console
+from filpc.options import Approach
+from filpc.pipeline import Pipeline
+from filpc.write.targets import target_for
+
+
+def open_model(options: Namespace, console: Console, reused: bool = False) -> Pipeline:
+    name = unescaped(options.model)
+    path = Path(name)
+    if target_for(path) or path.suffix.lower() == ".sol":
+        advice = "the .filp model comes first; `filpc import` makes one from an LP or MPS file"
+        raise error("E001", f"{path} is a solver's file, not a model", advice)
+    pipeline = Pipeline(
+        console.read(name),
+        path.parent,
+        dict(options.set),
+        console.warn,
+        alpha=options.alpha,
+        data_folder=None if options.data is None else Path(options.data),
+        reused=reused,
+    )
+    console.stop_if_strict()
+    return pipeline
+
+
+def approach_of(options: Namespace) -> Approach:
+    return Approach(options.alpha, options.method, options.gamma, options.variables)

@@ -1,0 +1,103 @@
+"""What a caller may choose, with the checks that the command line and the API share."""
+
+import math
+from collections.abc import Mapping
+from numbers import Integral, Real
+from typing import Any, NamedTuple
+
+from filpc.base import choices, limits
+from filpc.base.choices import check_choice
+from filpc.base.clock import Clock
+from filpc.base.errors import FilpError, error
+from filpc.interval_math.ranking import Ranking
+from filpc.methods.method import Method
+from filpc.methods.registry import DEFAULT_METHOD, method_named
+from filpc.solver.effort import Effort
+from filpc.solver.registry import SOLVERS
+
+Alpha = float | Ranking | None
+
+
+class Approach(NamedTuple):
+    """How the model is read: what decides its programs, and so its answer."""
+
+    alpha: Alpha = None
+    method: str = DEFAULT_METHOD
+    gamma: float | None = None
+    variables: str | None = None
+
+    def ranking(self) -> Ranking | None:
+        alpha = self.alpha
+        return alpha if alpha is None or isinstance(alpha, Ranking) else Ranking(alpha)
+
+    def chosen_method(self) -> Method:
+        if self.gamma is not None and not _is_within(self.gamma, 0, math.inf):
+            raise _unfit("gamma", self.gamma, "a number from 0 up")
+        return method_named(self.method, self.gamma)
+
+    def forbids_width(self) -> bool:
+        if self.variables is not None:
+            check_choice("kind of variable", self.variables, choices.VARIABLE_KINDS)
+        return self.variables == "real"
+
+
+class FileForm(NamedTuple):
+    """How files hold the programs. `part` picks one program of a method that has several."""
+
+    sign_encoding: str = "auto"
+    big_m: float | None = None
+    part: str | None = None
+
+    def check(self) -> None:
+        check_choice("sign encoding", self.sign_encoding, choices.SIGN_ENCODINGS)
+        if self.big_m is not None and not (_is_within(self.big_m, 0, math.inf) and self.big_m):
+            raise _unfit("big_m", self.big_m, "a finite number above zero")
+
+
+class Solving(NamedTuple):
+    time_limit: float | None = None
+    solver: str = "highs"
+    gap: float = 0.0
+    threads: int | None = None
+    solver_options: Mapping[str, object] | None = None
+
+    def effort(self) -> Effort:
+        """Its clock starts now."""
+        seconds = self.time_limit
+        if seconds is not None and not (isinstance(seconds, Real) and float(seconds) >= 0):
+            raise _unfit("time_limit", seconds, "a number of seconds")
+        check_choice("solver", self.solver, SOLVERS)
+        if not _is_within(self.gap, 0, 1):
+            raise _unfit("gap", self.gap, "a share from 0 to below 1, such as 0.02")
+        threads = None if self.threads is None else count("threads", self.threads, limits.WORKERS)
+        options = tuple((self.solver_options or {}).items())
+        return Effort(Clock(seconds), self.solver, float(self.gap), threads, options)
+
+
+class Draws(NamedTuple):
+    """How many sets of data a plan is tried on, and which."""
+
+    number: int
+    seed: int
+
+    @classmethod
+    def asked(cls, risk: int | None, seed: int) -> "Draws | None":
+        """True stands for the usual number."""
+        if risk is None or risk is False:
+            return None
+        number = choices.USUAL_DRAWS if risk is True else count("risk", risk, limits.DRAWS)
+        return cls(number, count("seed", seed, limits.SEED, least=0))
+
+
+def count(name: str, value: Any, most: int, least: int = 1) -> int:
+    if not (isinstance(value, Integral) and least <= int(value) <= most):
+        raise _unfit(name, value, f"a whole number from {least} to {most:,}")
+    return int(value)
+
+
+def _is_within(value: Any, least: float, beyond: float) -> bool:
+    return isinstance(value, Real) and least <= float(value) < beyond
+
+
+def _unfit(name: str, value: object, wanted: str) -> FilpError:
+    return error("E006", f"{name} is {value!r}", f"give {wanted}")

@@ -1,0 +1,181 @@
+"""Series of solves of one model: a sweep, and a comparison of methods."""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from math import isfinite
+from numbers import Real
+from typing import NamedTuple
+
+from filpc.answer.answer import Answer
+from filpc.base import limits
+from filpc.base.clock import Clock
+from filpc.base.errors import Diagnostic, FilpError, error, nearest
+from filpc.base.number_text import interval_text, number_text
+from filpc.expand.scope import Param
+from filpc.interval_math.ranking import Ranking
+from filpc.methods.lineup import fullest_budget, lineup
+from filpc.options import Approach, Draws, Solving, count
+from filpc.pipeline import Pipeline
+from filpc.studies.compare import Candidate
+from filpc.studies.sweep import Step, even_values, steps_of
+from filpc.studies.workers import Workers
+
+# The errors by which a method says that it does not take a model.
+_REFUSALS = ("E020", "E052")
+
+
+class _Case(NamedTuple):
+    """One solve of a series, with `data` in place of the model's own."""
+
+    name: str
+    approach: Approach
+    data: dict[str, object] | None = None
+
+
+class Series(NamedTuple):
+    """A time limit covers the whole series."""
+
+    pipeline: Pipeline
+    solving: Solving
+    workers: Workers
+
+    def sweep(
+        self,
+        approach: Approach,
+        param: str | None,
+        ends: tuple[float | None, float | None],
+        steps: int,
+    ) -> list[Step]:
+        """If time runs out, the step that it stopped is the last."""
+        count("steps", steps, limits.SWEEP_STEPS)
+        swept = _swept(self.pipeline, approach, param)
+        given = zip(ends, swept.usual_ends, strict=True)
+        first, last = (_exact(usual if end is None else end) for end, usual in given)
+        values = even_values(first, last, steps)
+        answers = []
+        cases = [swept.case(approach, value) for value in values]
+        for value, answer in zip(values, self._answers(cases, None), strict=False):
+            answers.append((float(value), answer.noting(*swept.notes)))
+            if answer.status == "limit":
+                break
+        if not answers:
+            raise KeyboardInterrupt
+        return steps_of(swept.name, answers)
+
+    def compare(self, approach: Approach, draws: Draws) -> list[Candidate]:
+        entries = lineup(self.pipeline.problem.model, approach.forbids_width())
+        cases = [
+            _Case(entry.title, Approach(approach.alpha, entry.method, entry.gamma, entry.variables))
+            for entry in entries
+        ]
+        answers = self._answers(cases, draws, may_refuse=True)
+        return [Candidate(e.title, e.flags, a) for e, a in zip(entries, answers, strict=False)]
+
+    def _answers(
+        self, cases: Sequence[_Case], draws: Draws | None, may_refuse: bool = False
+    ) -> Iterator[Answer]:
+        clock = self.solving.effort().clock
+        solve = partial(
+            _solve,
+            # The caller's way to warn stays here: it may not work in another process.
+            self.pipeline.warning_to(print),
+            self.solving,
+            None if self.workers.are_elsewhere else clock,
+            # Another machine has another monotonic clock.
+            time.time() + clock.seconds_left,
+            draws,
+            may_refuse,
+        )
+        with clock.stopped_by_interrupt():
+            tasks = [(case.name, partial(solve, case)) for case in cases]
+            for answer, warnings in self.workers.run(tasks, clock):
+                for warning in warnings:
+                    self.pipeline.warn(warning)
+                yield answer
+
+
+def _solve(
+    pipeline: Pipeline,
+    solving: Solving,
+    clock: Clock | None,
+    deadline: float,
+    draws: Draws | None,
+    may_refuse: bool,
+    case: _Case,
+) -> tuple[Answer, list[Diagnostic]]:
+    warnings: list[Diagnostic] = []
+    pipeline = pipeline.warning_to(warnings.append)
+    effort = solving.effort()._replace(clock=clock or Clock(max(deadline - time.time(), 0)))
+    try:
+        if case.data:
+            pipeline = pipeline.with_data(case.data, case.approach.alpha)
+        return pipeline.solve(case.approach, effort, draws, explains=False), warnings
+    except FilpError as failure:
+        first = failure.diagnostics[0]
+        if not (may_refuse and first.code in _REFUSALS):
+            raise FilpError(
+                [
+                    own._replace(message=f"{own.message} (at {case.name})")
+                    for own in failure.diagnostics
+                ]
+                if case.data
+                else failure.diagnostics
+            ) from None
+    refused = Answer(pipeline.problem.model, case.approach.chosen_method(), "refused")
+    return replace(refused, notes=(f"{first.message[0].upper()}{first.message[1:]}.",)), warnings
+
+
+class _Swept(NamedTuple):
+    """What a sweep varies: a field of the approach, or a param of the model."""
+
+    name: str
+    is_param: bool
+    usual_ends: tuple[float, float]
+    notes: tuple[str, ...] = ()
+
+    def case(self, approach: Approach, value: Fraction) -> _Case:
+        name = f"{self.name} {number_text(float(value), 6)}"
+        if self.is_param:
+            return _Case(name, approach, {self.name: float(value)})
+        if self.name == "alpha":
+            return _Case(name, approach._replace(alpha=Ranking(value)))
+        return _Case(name, approach._replace(gamma=float(value)))
+
+
+def _swept(pipeline: Pipeline, approach: Approach, name: str | None) -> _Swept:
+    model, symbols = pipeline.problem.model, pipeline.problem.written.scope.symbols
+    scalars = {
+        n: own for n, own in symbols.items() if isinstance(own, Param) and not own.domain.arity
+    }
+    if name in scalars:
+        lo, hi = (float(end[0]) for end in scalars[name].values)
+        middle = (lo + hi) / 2
+        note = f"Here {name} is one number, in place of its interval {interval_text(lo, hi, 7)}."
+        ends = (middle / 2, middle * 1.5) if middle else (0.0, 1.0)
+        return _Swept(str(name), True, (min(ends), max(ends)), (note,) * (lo < hi))
+    if name == "gamma":
+        if approach.gamma is not None:
+            raise error(
+                "E006", "gamma is both swept and given", "set its ends with --from and --to"
+            )
+        return _Swept("gamma", False, (0, fullest_budget(model)))
+    if name not in (None, "alpha"):
+        near = nearest(str(name), [*scalars, "alpha", "gamma"])
+        advice = f"did you mean `{near}`?" if near else "multiply by a scalar param, and sweep that"
+        raise error("E006", f"the model has no scalar param `{name}`", advice)
+    if not (approach.chosen_method().ranks or model.index_call):
+        message = f"the method {approach.method} has no use for alpha"
+        raise error("E006", message, "say what to sweep, as in --param price")
+    if approach.alpha is not None:
+        raise error("E006", "alpha is both swept and given", "set its ends with --from and --to")
+    return _Swept("alpha", False, (0, 1))
+
+
+def _exact(end: object) -> Fraction:
+    if not (isinstance(end, Real) and isfinite(end)):
+        raise error("E006", f"a sweep cannot end at {end!r}", "give a finite number")
+    # Through the decimal spelling, so that the steps from 0.1 to 0.9 are round.
+    return Fraction(str(end))
