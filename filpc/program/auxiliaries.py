@@ -12,10 +12,16 @@ from filpc.model.interval_model import Catalog, Family, IntervalModel
 
 
 class Auxiliaries(NamedTuple):
-    """So many more owners. Their families, in order, are made only if names are wanted."""
+    """So many more owners. Their families, in order, are made only if names are wanted.
+
+    If the rows of the k-th demand something of their own, `demand(k)` has the owner that it is
+    demanded of, a variable or a row, and the words for a conflict. Otherwise they only define
+    columns, and a conflict leaves them unmentioned.
+    """
 
     size: int = 0
     families: Callable[[], Iterable[Family]] = tuple
+    demand: Callable[[int], tuple[int, str] | None] = lambda _: None
 
     def listed_in(self, model: IntervalModel) -> IntervalModel:
         """The model with these owners in its catalog of rows. It serves for names alone."""
