@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from filpc.base.numbers import Ints, stable_order
+from filpc.base.numbers import Bools, Ints, stable_order
 
 
 class Numbering:
@@ -83,3 +83,22 @@ class Groups:
         firsts = self.first_rows[self.of_row]
         row = int(np.argmax(firsts != np.arange(len(firsts))))
         return row, int(firsts[row])
+
+
+def among(fingerprints: Ints, wanted: Ints) -> Bools:
+    """`np.isin` for well-mixed numbers. A table of their top bits rules most of them out."""
+    if not (len(wanted) and len(fingerprints)):
+        return np.zeros(len(fingerprints), bool)
+    if len(wanted) > 4 * len(fingerprints):
+        wanted = wanted[among(wanted, fingerprints)]
+    bits = min(len(wanted).bit_length() + 8, max(len(wanted).bit_length() + 3, 20))
+    is_present = np.zeros(1 << bits, bool)
+    # Negative places count from the table's end.
+    is_present[wanted >> (64 - bits)] = True
+    found: Bools = is_present[fingerprints >> (64 - bits)]
+    near = np.flatnonzero(found)
+    near = near[np.argsort(fingerprints[near])]
+    ordered = np.sort(wanted)
+    places = ordered.searchsorted(fingerprints[near])
+    found[near] = ordered.take(places, mode="clip") == fingerprints[near]
+    return found

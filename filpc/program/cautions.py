@@ -1,12 +1,13 @@
 """Warnings about a program that is right as written, but that a solver may get wrong."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from filpc.base import threads
 from filpc.base.errors import Diagnostic, listing
 from filpc.base.number_text import number_text
-from filpc.base.numbers import Ints
+from filpc.base.numbers import Bools, Floats, Ints
 from filpc.model.interval_model import IntervalModel
 from filpc.program.linear_program import Program
 from filpc.program.portable import false_rows
@@ -24,31 +25,44 @@ def variable_list(model: IntervalModel, variables: Ints) -> str:
 def cautions(program: Program) -> Iterator[Diagnostic]:
     """The warnings for a program whose sign choices are not yet encoded."""
     model, rows, columns = program.model, program.rows, program.columns
-    origins = program.model_rows()
 
     def about_rows(code: str, at: Ints, message: str, help: str) -> Diagnostic:
         more = f"; so do {len(at) - 1:,} more" if len(at) > 1 else ""
-        row = int(origins[at[0]])
-        message = f"{model.rows.name(row)} {message}{more}"
-        return model.source.diagnostic(code, message, model.rows.family(row).where, help)
+        named, row = program.named_model.rows, int(rows.owner[at[0]]) - len(model.variables)
+        message = f"{named.name(row)} {message}{more}"
+        return model.source.diagnostic(code, message, named.family(row).where, help)
 
     if len(at := np.flatnonzero(false_rows(rows))):
         message = "has no variable left and fails, so the model is infeasible"
         yield about_rows("W002", at, message, "mend its data, or leave it out with `where`")
-    sizes = np.abs(rows.value)
-    is_small = sizes < _SMALLEST_ENTRY
+    small = _places(rows.value, lambda sizes: sizes < _SMALLEST_ENTRY)
+    large = _places(rows.value, lambda sizes: sizes > _LARGEST_ENTRY)
     # A small cost is kept by every reader.
-    is_small[: rows.sizes[0]] = False
-    for faulty, fate in ((is_small, "drop"), (sizes > _LARGEST_ENTRY, "refuse")):
-        if faulty.any():
-            value = number_text(rows.value[np.argmax(faulty)], 3)
+    for faulty, fate in ((small[small >= rows.sizes[0]], "drop"), (large, "refuse")):
+        if len(faulty):
+            value = number_text(rows.value[faulty[0]], 3)
             message = f"gets a coefficient ({value}) that solvers may {fate}"
-            yield about_rows("W003", np.unique(rows.entry_rows()[faulty]), message, _RESCALE)
-    if len(at := np.flatnonzero(np.abs(rows.limit) >= _LARGEST_LIMIT)):
+            at = np.flatnonzero(np.diff(faulty.searchsorted(rows.starts())))
+            yield about_rows("W003", at, message, _RESCALE)
+    if len(at := _places(rows.limit, _looks_infinite)):
         yield about_rows("W003", at, "has a constant that solvers may take for infinity", _RESCALE)
-    ends = np.abs([columns.lower, columns.upper])
-    if len(at := np.flatnonzero(((ends >= _LARGEST_LIMIT) & (ends < np.inf)).any(axis=0))):
+    at = np.append(*(_places(ends, _looks_infinite) for ends in (columns.lower, columns.upper)))
+    if len(at := at[columns.owner[at] < len(model.variables)]):
         variables = np.unique(columns.owner[at])
         message = f"solvers may take the range of {variable_list(model, variables)} for infinite"
         where = model.variables.catalog.family(int(variables[0])).where
         yield model.source.diagnostic("W003", message, where, f"write inf, or {_RESCALE}")
+
+
+def _looks_infinite(sizes: Floats) -> Bools:
+    return (sizes >= _LARGEST_LIMIT) & (sizes < np.inf)
+
+
+def _places(values: Floats, is_faulty: Callable[[Floats], Bools]) -> Ints:
+    """Where the values' sizes are faulty. In blocks, this needs no second array as large."""
+
+    def block(at: slice) -> Ints:
+        places: Ints = np.flatnonzero(is_faulty(np.abs(values[at]))) + at.start
+        return places
+
+    return np.concatenate(threads.for_blocks(block, len(values)))

@@ -19,7 +19,7 @@ class Sections:
     def __init__(self, program: Program, negated: bool) -> None:
         self._program = program
         self._negated = negated
-        self._names = Names(program.model, program.layout)
+        self._names = Names(program.named_model, program.layout)
         columns, rows = program.columns, program.rows
         self.column_names = self._names.of(columns.owner, columns.part)
         self.row_names = self._names.of(rows.owner, rows.part)

@@ -1,6 +1,7 @@
 """The words that some target reads as its own, in lower case.
 
-Stored solutions are read back by name, so these lists must not change.
+Stored solutions are read back by name, so these lists must not change. Further words need a new
+version of the names.
 """
 
 _GAMS = """
@@ -41,3 +42,17 @@ objsens pwlcon pwlnam pwlobj qcmatrix qmatrix qsection quadobj ranges rhs rows u
 _TEMPLATES = "filpc_model filpc_objective filpc_out filpc_parts"
 
 RESERVED = frozenset((_GAMS + _GAMS_FUNCTIONS + _LINGO + _LP + _MPS + _TEMPLATES).split())
+
+# Version 2 of the names avoids these too. They were found by trial, on the LP readers of
+# CPLEX 22.2, Gurobi 14.0 and Xpress 9.9.
+SOLVER_KEYWORDS = (
+    "bins",
+    "cones",
+    "gens",
+    "ints",
+    "pwl",
+    "range",
+    "scenario",
+    "subjectto",
+    "suchthat",
+)

@@ -5,7 +5,15 @@ Stored solutions are read back by name, so this spelling must not change.
 
 import re
 import unicodedata
+import zlib
+from collections.abc import Sequence
 
+import numpy as np
+
+from filpc.base import bytework
+from filpc.base.numbers import Texts
+
+_LONGEST_WORD = 40
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
     "sigma sigma tau upsilon phi chi psi omega"
@@ -29,6 +37,30 @@ def ascii_word(text: str) -> str:
     if text.isascii() and text.isalnum():
         return text
     return re.sub(r"[^A-Za-z0-9]", "_", ascii_letters(re.sub(r"^-(?=[0-9])", "m", text)))
+
+
+def name_words(texts: Sequence[str]) -> Texts:
+    """`ascii_word` of each text, with a checksum in place of the end of a very long one."""
+    joined = "\0".join(["", *texts, ""])
+    if joined.count("\0") > len(texts) + 1:
+        return name_words([text.replace("\0", "_") for text in texts])
+    joined = unicodedata.normalize("NFKD", re.sub(r"\0-(?=[0-9])", "\0m", joined))
+    spelled = joined.translate(_WordLetters({0: "\0"})).encode()
+    gaps = np.flatnonzero(np.frombuffer(spelled, np.uint8) == 0)
+    starts, lengths = gaps[:-1] + 1, np.diff(gaps) - 1
+    words = bytework.cut(spelled, starts, lengths.clip(max=_LONGEST_WORD))
+    if len(at := np.flatnonzero(lengths > _LONGEST_WORD)):
+        places = map(slice, starts[at].tolist(), gaps[at + 1].tolist())
+        sums = np.fromiter(map(zlib.crc32, map(spelled.__getitem__, places)), ">u4")
+        digits = np.frombuffer(sums.tobytes().hex().encode(), "V8")
+        bytework.field(words, _LONGEST_WORD - 8, 8)[at] = digits
+    return bytework.trimmed(words)
+
+
+class _WordLetters(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        self[code] = re.sub(r"[^A-Za-z0-9]", "_", _ascii_letter(chr(code)))
+        return self[code]
 
 
 def _ascii_letter(letter: str) -> str:

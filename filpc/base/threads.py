@@ -1,0 +1,61 @@
+"""Work on the blocks of large arrays, spread over the processor's cores.
+
+NumPy lets go of the interpreter's lock inside its loops, so threads help where those loops are
+long. Results come in order and do not depend on the number of threads.
+"""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextvars import copy_context
+from itertools import pairwise
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+# Arrays of this many items stay in the processor's cache.
+BLOCK = 1 << 16
+# With more, the threads mostly wait for the interpreter's lock.
+_MOST_THREADS = 4
+_WAITING_FOR_A_THREAD = 2
+_NAME = "filpc-block"
+
+
+def blocks(start: int, end: int, size: int | None = None) -> list[slice]:
+    edges = [*range(start, end, size or BLOCK), end]
+    return [slice(*pair) for pair in pairwise(edges)]
+
+
+def in_order(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterator[_Result]:
+    """`map(work, items)`. Threads work a few items ahead, so that memory stays bounded."""
+    count = min(cores(), _MOST_THREADS)
+    if count < 2 or len(items) < 2 or threading.current_thread().name.startswith(_NAME):
+        yield from map(work, items)
+        return
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    pool = ThreadPoolExecutor(count, _NAME)
+    pending: deque[Future[_Result]] = deque()
+    try:
+        for item in items:
+            # The context carries NumPy's handling of overflows.
+            pending.append(pool.submit(copy_context().run, work, item))
+            if len(pending) > count * _WAITING_FOR_A_THREAD:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def for_blocks(work: Callable[[slice], _Result], size: int) -> list[_Result]:
+    """The result for each block of an array of this size. An empty array has one empty block."""
+    return list(in_order(work, blocks(0, size) or [slice(0, 0)]))
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
