@@ -7,7 +7,6 @@ from pathlib import Path
 from filpc.base import progress
 from filpc.base.choices import SPREAD_PLACES
 from filpc.base.errors import counted, error
-from filpc.base.output import write_whole
 from filpc.cli.console import STANDARD, Console
 from filpc.importer.model_text import Widening, model_lines
 from filpc.importer.reading import PACKED_SUFFIXES, read_program
@@ -33,7 +32,7 @@ def run_import(options: Namespace, console: Console) -> int:
         if output == STANDARD:
             console.send(chunks)
             return 0
-        write_whole(Path(output), chunks)
+        console.write(Path(output), chunks)
     sizes = counted(len(program.columns), "variable"), counted(len(program.rows), "row")
     console.note(f"wrote {output}: {', '.join(sizes)}")
     return 0

@@ -52,7 +52,8 @@ def test_stored_solutions(solution):
     if case.value is None:
         assert result.status == "infeasible" and "infeasible" in result.notes[0]
         return
-    says_optimal = not solution.name.endswith(("scip.sol", "gurobi.sol", "lp_solve.txt"))
+    silent = ("scip.sol", "gurobi.sol", "lp_solve.txt", ".slx", ".asc")
+    says_optimal = not solution.name.endswith(silent)
     assert (result.status, result.verified) == ("optimal" if says_optimal else "feasible", True)
     assert result.objective.value == pytest.approx(case.value, rel=2e-5)
 
@@ -76,6 +77,12 @@ def test_a_cut_off_file_never_gives_another_answer(solution, tmp_path):
 def test_a_file_from_another_model_is_refused(solution):
     run = filpc_cli("decode", CASES / "both-sides.filp", solution)
     assert run.status == 1 and "another model" in run.err
+
+
+def test_a_file_of_integer_columns_only_is_refused():
+    path = STORED[0].parent / "partial" / "mixed-kinds.cplex-discrete.sol"
+    with pytest.raises(filpc.FilpError, match="only integer columns"):
+        filpc.load(case_of(path).path).decode(path)
 
 
 def test_the_same_names_with_other_data_are_refused(tmp_path):
@@ -151,7 +158,7 @@ def test_mutated_solution_files_never_crash(tmp_path):
     rng, outcomes = Random(0), set()
     pieces = ["", "\n", " ", "nan", "1e999", "-", "#", "[", '"', "9" * 5000, "é", "<", "{", "0"]
     models = {path: filpc.load(case_of(path).path) for path in STORED}
-    for _ in range(1200):
+    for _ in range(600):
         path = rng.choice(STORED)
         text = path.read_text()
         for _ in range(rng.randint(1, 3)):

@@ -1,0 +1,1 @@
+"""The formats of solution files, each recognised by its content."""

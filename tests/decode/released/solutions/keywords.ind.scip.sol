@@ -1,0 +1,2 @@
+objective value:                                   -3
+bins                                                1 	(obj:-3)

@@ -1,0 +1,2 @@
+objective value:                                  -70
+v_gens                                              7 	(obj:-10)

@@ -1,0 +1,106 @@
+Model status
+Optimal
+
+# Primal solution values
+Feasible
+Objective 163715.1
+# Columns 12
+ship_Seattle_New_York_lo 45
+ship_Seattle_New_York_hi 45
+ship_Seattle_Chicago_lo 306
+ship_Seattle_Chicago_hi 306
+ship_Seattle_Topeka_lo 0
+ship_Seattle_Topeka_hi 0
+ship_San_Diego_New_York_lo 286.5
+ship_San_Diego_New_York_hi 286.5
+ship_San_Diego_Chicago_lo 0
+ship_San_Diego_Chicago_hi 0
+ship_San_Diego_Topeka_lo 280.5
+ship_San_Diego_Topeka_hi 280.5000000000001
+# Rows 17
+supply_Seattle 351
+supply_San_Diego 567
+demand_New_York 331.5
+demand_Chicago 306
+demand_Topeka 280.5
+steady_Seattle_New_York 0
+steady_Seattle_Chicago 0
+steady_Seattle_Topeka 0
+steady_San_Diego_New_York 0
+steady_San_Diego_Chicago 0
+steady_San_Diego_Topeka 0
+ship_Seattle_New_York_ord 0
+ship_Seattle_Chicago_ord 0
+ship_Seattle_Topeka_ord 0
+ship_San_Diego_New_York_ord 0
+ship_San_Diego_Chicago_ord 0
+ship_San_Diego_Topeka_ord 0
+
+# Dual solution values
+Feasible
+# Columns 12
+ship_Seattle_New_York_lo 0
+ship_Seattle_New_York_hi 0
+ship_Seattle_Chicago_lo 0
+ship_Seattle_Chicago_hi 0
+ship_Seattle_Topeka_lo 3.72
+ship_Seattle_Topeka_hi 33.88
+ship_San_Diego_New_York_lo 0
+ship_San_Diego_New_York_hi 0
+ship_San_Diego_Chicago_lo 0
+ship_San_Diego_Chicago_hi 9.4
+ship_San_Diego_Topeka_lo 0
+ship_San_Diego_Topeka_hi 0
+# Rows 17
+supply_Seattle 0
+supply_San_Diego 0
+demand_New_York 235
+demand_Chicago 159.8
+demand_Topeka 131.6
+steady_Seattle_New_York 0
+steady_Seattle_Chicago 0
+steady_Seattle_Topeka 0
+steady_San_Diego_New_York 0
+steady_San_Diego_Chicago 0
+steady_San_Diego_Topeka 0
+ship_Seattle_New_York_ord -10.5
+ship_Seattle_Chicago_ord -7.14
+ship_Seattle_Topeka_ord 0
+ship_San_Diego_New_York_ord -10.5
+ship_San_Diego_Chicago_ord -4.74
+ship_San_Diego_Topeka_ord -5.88
+
+# Basis
+HiGHS_basis_file v2
+Valid
+# Columns 12
+ship_Seattle_New_York_lo 1
+ship_Seattle_New_York_hi 1
+ship_Seattle_Chicago_lo 1
+ship_Seattle_Chicago_hi 1
+ship_Seattle_Topeka_lo 0
+ship_Seattle_Topeka_hi 0
+ship_San_Diego_New_York_lo 1
+ship_San_Diego_New_York_hi 1
+ship_San_Diego_Chicago_lo 1
+ship_San_Diego_Chicago_hi 0
+ship_San_Diego_Topeka_lo 1
+ship_San_Diego_Topeka_hi 1
+# Rows 17
+supply_Seattle 2
+supply_San_Diego 1
+demand_New_York 0
+demand_Chicago 0
+demand_Topeka 0
+steady_Seattle_New_York 1
+steady_Seattle_Chicago 1
+steady_Seattle_Topeka 1
+steady_San_Diego_New_York 1
+steady_San_Diego_Chicago 1
+steady_San_Diego_Topeka 1
+ship_Seattle_New_York_ord 2
+ship_Seattle_Chicago_ord 2
+ship_Seattle_Topeka_ord 1
+ship_San_Diego_New_York_ord 2
+ship_San_Diego_Chicago_ord 2
+ship_San_Diego_Topeka_ord 2

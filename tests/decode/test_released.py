@@ -1,0 +1,51 @@
+"""What users stored with the first release."""
+
+from pathlib import Path
+
+import pytest
+
+import filpc
+from tests.judges.solvers import solve_file
+from tests.support import close_to, saved
+
+RELEASED = Path(__file__).parent / "released"
+# As that release solved them.
+OPTIMA = {
+    "keywords.ind": 3,
+    "sparse.ind": 70,
+    "clash.ind": 260,
+    "words.ind": 62.4,
+    "transport.ind": 163715.1,
+    "transport.best": 129770,
+    "blend.ind": 25.786104166667,
+    "blend.best": 20.719848484848,
+}
+
+
+@pytest.mark.parametrize("case", OPTIMA)
+def test_models_and_data_still_give_their_optima(case):
+    name, method = case.split(".")
+    result = filpc.load(RELEASED / f"{name}.filp").solve(method=method)
+    assert result.verified and result.objective.value == close_to(OPTIMA[case])
+
+
+@pytest.mark.parametrize("path", sorted(RELEASED.glob("solutions/*")), ids=lambda path: path.name)
+def test_solutions_still_decode(path):
+    name, method, *_ = path.name.split(".")
+    result = filpc.load(RELEASED / f"{name}.filp").decode(path, method=method)
+    assert result.verified
+    assert result.objective.value == pytest.approx(OPTIMA[f"{name}.{method}"], rel=2e-5)
+
+
+@pytest.mark.parametrize("name", ["keywords", "clash", "sparse", "words"])
+@pytest.mark.parametrize("solver", ["scip", "highs"])
+def test_today_s_names_are_not_taken_for_the_old_ones(name, solver, tmp_path):
+    model = filpc.load(RELEASED / f"{name}.filp")
+    model.write(tmp_path / "m.lp")
+    result = model.decode(solve_file(solver, tmp_path / "m.lp").solution_path)
+    assert result.verified and result.objective.value == close_to(OPTIMA[f"{name}.ind"])
+
+
+def test_a_name_keeps_its_old_meaning_in_a_file_with_no_objective(tmp_path):
+    result = filpc.load(RELEASED / "sparse.filp").decode(saved(tmp_path, "v_gens 7", "s.txt"))
+    assert (result["gens"].lo, result["v_gens"].lo) == (0, 7)
