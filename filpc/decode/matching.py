@@ -73,6 +73,8 @@ class _Matcher:
     def by(self, names: Names) -> Match:
         program, naming = self._program, self._solution.naming
         columns = _decoded(names.of(program.columns.owner, program.columns.part))
+        if self._entries.names == columns:
+            return self._match(np.arange(self._count), columns, columns)
         split = np.flatnonzero(program.layout.is_split)
         spare = [names.of(split, part) for part in _CHOICE_PARTS] + [names.stems[-1:]]
         if naming == Naming.COLUMNS_AND_ROWS:

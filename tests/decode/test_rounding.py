@@ -57,7 +57,9 @@ def test_intervals_of_either_sign_are_restored(tmp_path):
 def test_a_value_is_never_verified_outside_its_range(tmp_path):
     real = "var q real in [0, 4321987]\nmax q\nsubject to q >= 0"
     result = through("glpk", real, tmp_path)
-    assert result["q"].lo == 4321987 and "the end of its range" in result.notes[0]
+    assert result["q"].lo == 4321987 and "4321990" in result.notes[0]
+    result = typed(real, "q 4.32199e6", tmp_path)
+    assert result["q"].lo == 4321987 and "the end of its range" in result.notes[1]
     result = typed(real.replace("real", "integer"), "q 4321990", tmp_path)
     assert result.status == "invalid"
     assert [found.message for found in result.violations] == [
