@@ -1,1 +1,1 @@
-"""Answers as tables, JSON, CSV and pictures."""
+"""Answers as pages for people, as data for programs, and as pictures."""

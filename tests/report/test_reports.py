@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import pickle
+from unittest.mock import ANY
 
 import pytest
 
@@ -29,7 +30,12 @@ def test_json_has_the_documented_shape():
         0.7,
         [100] * 2,
     )
-    assert content["constraints"]["row1"] == {"lhs": [50, 50], "rhs": [50, 50], "slack": 0}
+    assert content["constraints"]["row1"] == {
+        "lhs": [50, 50],
+        "rhs": [50, 50],
+        "slack": 0,
+        "price": ANY,
+    }
 
 
 def test_long_tables_are_summarised(tmp_path):

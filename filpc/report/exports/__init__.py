@@ -1,0 +1,1 @@
+"""Answers as data: JSON, and grids for CSV, pandas and workbooks."""

@@ -1,0 +1,119 @@
+"""Answers as JSON values."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Risk
+from filpc.interval_math.arithmetic import Constant
+from filpc.model.interval_model import Catalog
+from filpc.studies.compare import Candidate
+from filpc.studies.sweep import Step
+
+Pair = list[float]
+
+
+def answer_json(answer: Answer) -> dict[str, Any]:
+    objective = None
+    if (z := answer.objective) is not None:
+        objective = {"name": z.name, "lo": finite(z.lo), "hi": finite(z.hi), "value": z.value}
+    content: dict[str, Any] = {
+        "status": answer.status,
+        "method": answer.method.name,
+        "alpha": answer.alpha,
+        "gamma": None,
+        **answer.method.parameters,
+        "verified": answer.verified,
+        "objective": objective,
+        "bound": finite(answer.bound),
+        "gap": finite(answer.gap),
+        "width_gain": finite(answer.width_gain),
+        "variables": dict(variables_of(answer)),
+        "expressions": dict(expressions_of(answer)),
+        "constraints": {
+            name: {"lhs": left, "rhs": right, "slack": slack, "price": price}
+            for name, left, right, slack, price in rows_of(answer)
+        },
+        "notes": list(answer.notes),
+    }
+    if answer.headline:
+        content["headline"] = answer.headline
+    if answer.risk is not None:
+        content["risk"] = risk_json(answer.risk, answer.model.rows)
+    for key in ("violations", "conflict", "runaway"):
+        if findings := getattr(answer, key):
+            content[key] = list(map(asdict, findings))
+    if answer.box_is_feasible is not None:
+        content["box_is_feasible"] = answer.box_is_feasible
+    for key, part in answer.parts.items():
+        content[key] = answer_json(part)
+        if answer.shows_parts:
+            content[key]["data"] = part.scenario() if part.scenario else None
+    return content
+
+
+def sweep_json(steps: Sequence[Step]) -> dict[str, Any]:
+    return {
+        "steps": [
+            {"param": step.param, "at": step.at}
+            | answer_json(step.answer)
+            | {"changes": list(step.changes)}
+            for step in steps
+        ]
+    }
+
+
+def comparison_json(candidates: Sequence[Candidate]) -> dict[str, Any]:
+    plans = [
+        {"title": own.title, "options": own.options} | answer_json(own.answer) for own in candidates
+    ]
+    return {"plans": [plan | {"risk": plan.get("risk")} for plan in plans]}
+
+
+def risk_json(risk: Risk, rows: Catalog) -> dict[str, Any]:
+    columns = (own.tolist() for own in (risk.fails, risk.mean_miss, risk.largest_miss))
+    return {
+        "draws": int(risk.draws),
+        "seed": int(risk.seed),
+        "all_hold": float(risk.all_hold),
+        "objective": {key: finite(value) for key, value in risk.objective.items()},
+        "rows": {
+            name: {"fails": fails, "mean_miss": mean, "largest_miss": most}
+            for name, fails, mean, most in islice(zip(rows.names(), *columns, strict=True), 1, None)
+        },
+    }
+
+
+def variables_of(answer: Answer) -> Iterator[tuple[str, Pair]]:
+    return _named(answer.model.variables.catalog, answer.values) if answer.values else iter(())
+
+
+def expressions_of(answer: Answer) -> Iterator[tuple[str, Pair]]:
+    return _named(*answer.expressions) if answer.expressions else iter(())
+
+
+def rows_of(answer: Answer) -> Iterator[tuple[str, Pair, Pair, float, float | None]]:
+    """Each row's name, sides, slack and price."""
+    if (sides := answer.sides) is not None:
+        known = np.full(len(sides.slack), np.nan) if answer.prices is None else answer.prices
+        columns = _pairs(sides.left), _pairs(sides.right), sides.slack.tolist()
+        prices = map(finite, known.tolist())
+        yield from islice(zip(answer.model.rows.names(), *columns, prices, strict=True), 1, None)
+
+
+def finite(value: float | None) -> float | None:
+    """JSON has no infinity, and no nan."""
+    return float(value) + 0.0 if value is not None and math.isfinite(value) else None
+
+
+def _named(catalog: Catalog, values: Constant) -> Iterator[tuple[str, Pair]]:
+    return zip(catalog.names(), _pairs(values), strict=True)
+
+
+def _pairs(values: Constant) -> list[Pair]:
+    pairs: list[Pair] = (np.column_stack(values) + 0.0).tolist()
+    return pairs

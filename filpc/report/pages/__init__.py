@@ -1,0 +1,1 @@
+"""What each report says, as blocks that a terminal or a notebook lays out."""

@@ -1,0 +1,100 @@
+"""The report of one answer."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Finding
+from filpc.base.errors import listing
+from filpc.report.pages.blocks import LONG, SHOWN_OF_LONG, Block, Fields, Prose
+from filpc.report.pages.plan import expression_table, row_tables, variable_table
+from filpc.report.pages.risk import risk_blocks
+from filpc.report.wording import figure_text, gap_text, method_text, status_text, value_text
+
+_OBJECTIVE_DIGITS = 10
+
+
+def answer_page(answer: Answer, everything: bool) -> Iterator[Block]:
+    """Long tables show their largest variables and tightest rows, unless `everything`."""
+    yield Fields(list(_summary(answer)))
+    yield from findings_of(answer, everything)
+    yield from variable_table(answer, everything)
+    yield from expression_table(answer, everything)
+    yield from row_tables(answer, everything)
+    for own in (answer, *answer.parts.values()):
+        yield from risk_blocks(own, everything)
+    if notes := notes_of(answer):
+        yield Prose(notes)
+
+
+def notes_of(answer: Answer) -> list[str]:
+    """Its own notes, and those of its parts that it does not repeat."""
+    parts = answer.parts.values()
+    return [
+        *answer.notes,
+        *(
+            f"{part.title.capitalize()}: {note}"
+            for part in parts
+            for note in part.notes
+            if not any(note in own for own in answer.notes)
+        ),
+    ]
+
+
+def findings_of(answer: Answer, everything: bool, case: str = "") -> Iterator[Prose]:
+    for title, findings in (
+        ("The answer fails its check", answer.violations),
+        ("These cannot all hold", answer.conflict),
+        ("The objective improves without end as these variables run away", answer.runaway),
+    ):
+        if findings:
+            yield Prose([f"{title}{case}:"], _finding_lines(findings, everything))
+    for part in answer.parts.values():
+        yield from findings_of(part, everything, f" ({part.title})")
+
+
+def _summary(answer: Answer) -> Iterator[tuple[str, str]]:
+    status = f"{status_text(answer)}{', verified' if answer.verified else ''}"
+    yield "Status", answer.headline or status
+    yield "Method", method_text(answer)
+    if (z := answer.objective) is not None:
+        value = "" if z.value is None else f", {answer.method.value_word} {_number(z.value)}"
+        yield "Objective", f"{z.name} = {value_text(z.lo, z.hi, _OBJECTIVE_DIGITS)}{value}"
+    if _has_bound(answer):
+        gap = gap_text(answer.gap)
+        meaning = "" if answer.gap == 0 else " (no plan does better than the bound)"
+        yield "Bound", f"{_number(answer.bound)}{gap and f', gap {gap}'}{meaning}"
+    elif answer.status == "limit" and not answer.parts:
+        yield "Bound", "none is proven"
+    for part in answer.parts.values():
+        yield part.title.capitalize(), ", ".join(filter(None, _part_summary(part)))
+
+
+def _part_summary(part: Answer) -> Iterator[str]:
+    yield part.status
+    yield _number(part.objective.value) if part.objective else ""
+    if _has_bound(part):
+        yield "" if part.gap == 0 else f"bound {_number(part.bound)}"
+        yield (gap := gap_text(part.gap)) and f"gap {gap}"
+
+
+def _has_bound(answer: Answer) -> bool:
+    return answer.bound is not None and bool(np.isfinite(answer.bound))
+
+
+def _number(value: float | None) -> str:
+    return figure_text(value, _OBJECTIVE_DIGITS)
+
+
+def _finding_lines(findings: Sequence[Finding], everything: bool) -> list[str]:
+    """Findings that say the same of one line of the model share a line here."""
+    lines = []
+    for (line, message), same in groupby(findings, lambda found: (found.line, found.message)):
+        names = [found.name for found in same]
+        shown = listing(names, len(names), len(names) if everything else 4)
+        is_quoted = message.startswith(f"{shown}:")
+        lines.append(f"line {line}: {message if is_quoted else f'{shown}: {message}'}")
+    if len(lines) <= LONG or everything:
+        return lines
+    return [*lines[:SHOWN_OF_LONG], f"and {len(lines) - SHOWN_OF_LONG:,} more; --all shows all"]

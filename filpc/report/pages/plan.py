@@ -1,0 +1,118 @@
+"""The tables of a plan: its variables, its named expressions and its rows."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Sides
+from filpc.base.numbers import Ints
+from filpc.interval_math.arithmetic import Constant
+from filpc.model.interval_model import RELATION_TEXTS, Catalog
+from filpc.report.pages.blocks import LONG, SHOWN_OF_LONG, Column, Table, filled
+from filpc.report.selection import largest, names_at, plans_of, sizes_of, tightest
+from filpc.report.wording import figure_text, figure_texts, value_texts
+
+
+def variable_table(answer: Answer, everything: bool) -> Iterator[Table]:
+    plans = {title: plan.values for title, plan in plans_of(answer).items() if plan.values}
+    catalog = answer.model.variables.catalog
+    if plans and len(catalog):
+        sizes = np.maximum.reduce(list(map(sizes_of, plans.values())))
+        shown, rest = np.arange(len(catalog)), []
+        if len(catalog) > LONG and not everything:
+            used = int(np.count_nonzero(sizes))
+            shown = largest(sizes, used if used <= LONG else SHOWN_OF_LONG)
+            which = f", and these are the {len(shown)} largest" if len(shown) < used else ""
+            rest = [f"{used:,} of {len(catalog):,} variables are not zero{which}; --all shows all."]
+        yield Table(_value_columns("variable", catalog, plans, shown), rest)
+
+
+def expression_table(answer: Answer, everything: bool) -> Iterator[Table]:
+    found = {title: plan.expressions for title, plan in plans_of(answer).items()}
+    found = found if any(found.values()) else {"": answer.expressions}
+    plans = {title: own.values for title, own in found.items() if own}
+    catalog = next((own.catalog for own in found.values() if own), None)
+    if catalog:
+        shown, rest = np.arange(len(catalog)), []
+        if len(catalog) > LONG and not everything:
+            # A long family must not crowd out the totals that stand after it.
+            sizes = [family.size for family in catalog.families]
+            place = shown - np.repeat([family.first for family in catalog.families], sizes)
+            shown = largest(-1.0 * place, SHOWN_OF_LONG)
+            rest = [f"These are {len(shown)} of {len(catalog):,} expressions; --all shows all."]
+        yield Table(_value_columns("expression", catalog, plans, shown), rest)
+
+
+def row_tables(answer: Answer, everything: bool) -> Iterator[Table]:
+    """What the columns mean is said once, under the last table."""
+    tables = [
+        _row_table(plan, plan.sides, title, everything)
+        for title, plan in plans_of(answer).items()
+        if plan.sides is not None and len(plan.model.relation) > 1
+    ]
+    if tables:
+        headers = {column.header.split(",")[0] for table in tables for column in table.columns}
+        meanings = [f"{key}: {text}" for key, text in _meanings(answer).items() if key in headers]
+        yield from tables[:-1]
+        yield Table(tables[-1].columns, [*tables[-1].footnotes, *meanings])
+
+
+def _value_columns(
+    kind: str, catalog: Catalog, plans: Mapping[str, Constant], shown: Ints
+) -> list[Column]:
+    columns = [Column(kind, names_at(catalog, shown), "words")]
+    for title, plan in plans.items():
+        cells = value_texts(plan.take(shown))
+        is_wide = any(cell.startswith("[") for cell in cells)
+        columns.append(Column(title or ("interval" if is_wide else "value"), cells))
+    return columns
+
+
+def _row_table(answer: Answer, sides: Sides, title: str, everything: bool) -> Table:
+    model, count = answer.model, len(answer.model.relation) - 1
+    shown, rest = np.arange(count) + 1, []
+    if count > LONG and not everything:
+        shown = tightest(sides, answer.prices, SHOWN_OF_LONG)
+        rest = [
+            f"{np.count_nonzero(sides.slack[1:] <= 0):,} of {count:,} rows have no slack, "
+            f"and these {len(shown)} have the least; --all shows all."
+        ]
+    relations = [RELATION_TEXTS[relation] for relation in model.relation[shown].tolist()]
+    left, right = value_texts(sides.left.take(shown)), value_texts(sides.right.take(shown))
+    compared = [""] * len(shown)
+    if sides.compared is not None:
+        numbers = (figure_texts(side[shown]) for side in sides.compared)
+        compared = [
+            "" if (a, b) == written else f"{a} {relation} {b}"
+            for a, b, relation, written in zip(
+                *numbers, relations, zip(left, right, strict=True), strict=True
+            )
+        ]
+    priced = {"price": answer}
+    if answer.prices is None:
+        priced = {f"price, {part.title}": part for part in answer.parts.values()}
+    columns = filled(
+        Column(f"row, {title}" if title else "row", names_at(model.rows, shown), "words"),
+        Column("left side", left),
+        Column("", relations, "left", joined=True),
+        Column("right side", right, "left", joined=True),
+        Column("indices" if answer.alpha is not None else "compared", compared, "left"),
+        Column("slack", figure_texts(sides.slack[shown]), joined=any(compared)),
+        *(
+            Column(header, figure_texts(own.prices[shown]), joined=True)
+            for header, own in priced.items()
+            if own.prices is not None
+        ),
+    )
+    return Table(columns, rest)
+
+
+def _meanings(answer: Answer) -> dict[str, str]:
+    alpha = answer.alpha or 0.0
+    weights = f"{figure_text(1 - alpha)} lo + {figure_text(alpha)} hi"
+    value = "objective" if answer.alpha is None else "objective's index"
+    return {
+        "indices": f"a row compares {weights} of each side, not its ends.",
+        "compared": "the number that this method takes from each side.",
+        "price": f"the change in the {value} for each unit more on the right side.",
+    }

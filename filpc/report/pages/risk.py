@@ -1,0 +1,69 @@
+"""How a plan fares on drawn data, in plain words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Risk
+from filpc.base.errors import counted, listing
+from filpc.model.interval_model import OBJECTIVE, Catalog
+from filpc.report.pages.blocks import LONG, SHOWN_OF_LONG, Block, Column, Prose, Table, filled
+from filpc.report.selection import failing, names_at
+from filpc.report.wording import figure_text, figure_texts, share_text
+
+# Draws give no more true digits than these.
+SAMPLED_DIGITS = 6
+_MISS_DIGITS = 4
+
+
+def risk_blocks(answer: Answer, everything: bool) -> Iterator[Block]:
+    if (risk := answer.risk) is None:
+        return
+    rows = answer.model.rows
+    plan = f"the plan of the {answer.title}" if answer.title else "this plan"
+    said = [_holding(risk), *left_out_text(rows, risk), _spread(rows.name(OBJECTIVE), risk)]
+    yield Prose([f"Risk of {plan}, on {draws_text(risk)}:"], said)
+    if len(failed := failing(risk)):
+        shown = failed if everything or len(failed) <= LONG else failed[:SHOWN_OF_LONG]
+        rest = f"{len(failed):,} rows fail in some draw; --all shows all."
+        columns = filled(
+            Column("row", names_at(rows, shown), "words"),
+            Column("fails in", list(map(share_text, risk.fails[shown].tolist()))),
+            Column("mean miss", figure_texts(risk.mean_miss[shown], _MISS_DIGITS)),
+            Column("largest miss", figure_texts(risk.largest_miss[shown], _MISS_DIGITS)),
+            Column("", ["left out" * own for own in risk.left_out[shown].tolist()], "left", True),
+        )
+        meaning = "miss: how far a row is from holding, in its own units. The mean is of all draws."
+        yield Table(columns, [rest, meaning] if len(shown) < len(failed) else [meaning])
+
+
+def draws_text(risk: Risk) -> str:
+    return f"{counted(risk.draws, 'draw')} of the data (seed {risk.seed})"
+
+
+def left_out_text(rows: Catalog, risk: Risk) -> Iterator[str]:
+    if left_out := np.flatnonzero(risk.left_out).tolist():
+        names = listing(map(rows.name, left_out), len(left_out), 3)
+        yield f"Equalities with interval data are left out, as no fixed plan meets them: {names}."
+
+
+def _holding(risk: Risk) -> str:
+    if len(risk.left_out) > 1 and risk.left_out[1:].all():
+        return "No row is counted."
+    which = "All the rows that are counted" if risk.left_out.any() else "All rows"
+    if risk.all_hold == 0:
+        return "Some row fails in every draw."
+    share = "every draw" if risk.all_hold == 1 else f"{share_text(risk.all_hold)} of the draws"
+    return f"{which} hold in {share}."
+
+
+def _spread(name: str, risk: Risk) -> str:
+    mean, low, median, high = (
+        figure_text(risk.objective[key], SAMPLED_DIGITS) for key in ("mean", "p05", "p50", "p95")
+    )
+    if low == high == mean:
+        return f"The objective {name} stays at {mean}."
+    return (
+        f"The objective {name} has the mean {mean} and the median {median}. "
+        f"In 90% of the draws it lies from {low} to {high}."
+    )

@@ -1,0 +1,173 @@
+"""The reports of a sweep and of a comparison."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from filpc.answer.answer import Answer
+from filpc.base.errors import counted
+from filpc.model.interval_model import OBJECTIVE
+from filpc.report.pages.answer import notes_of
+from filpc.report.pages.blocks import SHOWN_OF_LONG, Block, Column, Prose, Table, filled
+from filpc.report.pages.risk import SAMPLED_DIGITS, draws_text, left_out_text
+from filpc.report.selection import Tracks, expression_tracks, variable_tracks
+from filpc.report.wording import (
+    figure_text,
+    gap_text,
+    method_text,
+    share_text,
+    status_text,
+    value_text,
+    value_texts,
+)
+from filpc.studies.compare import Candidate
+from filpc.studies.sweep import Step
+
+_SWEPT_VARIABLES, _SWEPT_EXPRESSIONS = 4, 2
+_DIGITS = 5
+_WORDS_OF_A_KIND = 6
+_QUANTILES = {"mean": "mean", "p05": "5%", "p50": "median", "p95": "95%"}
+
+
+def sweep_page(steps: Sequence[Step], everything: bool) -> Iterator[Block]:
+    answers, param = [step.answer for step in steps], steps[0].param
+    places = [figure_text(step.at, 10) for step in steps]
+    first, objectives = answers[0], [answer.objective for answer in answers]
+    values = [figure_text(z.value) if z else "" for z in objectives]
+    intervals = [value_text(z.lo, z.hi) if z else "" for z in objectives]
+    columns = [Column(param, places, "left"), _status_column(answers)]
+    if values != intervals:
+        columns.append(Column(first.method.value_word, values))
+    columns += [Column(first.model.rows.name(OBJECTIVE), intervals), *_gap_columns(answers)]
+    footnotes = []
+    for kind, tracks, count in (
+        ("expression", expression_tracks(answers), _SWEPT_EXPRESSIONS),
+        ("variable", variable_tracks(answers), _SWEPT_VARIABLES),
+    ):
+        shown, rest = _chosen(kind, tracks, count, everything)
+        columns += [Column(tracks.names[at], value_texts(tracks.of(at), _DIGITS)) for at in shown]
+        footnotes += rest
+    columns.append(Column("changes", ["; ".join(step.changes) for step in steps], "words"))
+    footnotes.append(" ".join([f"Method: {method_text(first, but=param)}.", *_no_gap(answers)]))
+    yield Table(filled(*columns), footnotes)
+    yield from _notes(answers, places, f"At {param} ", everything)
+
+
+def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterator[Block]:
+    answers, titles = [own.answer for own in candidates], [own.title for own in candidates]
+    risks, objectives = [own.risk for own in answers], [own.objective for own in answers]
+    is_plain = all(answer.status == "optimal" for answer in answers)
+    promised = [
+        "" if z is None else value_text(z.lo, z.hi) if z.value is None else figure_text(z.value)
+        for z in objectives
+    ]
+    columns = filled(
+        Column("plan", titles, "words"),
+        *([] if is_plain else [_status_column(answers)]),
+        Column("objective", promised),
+        *_gap_columns(answers),
+        Column("all rows hold", [share_text(risk.all_hold) if risk else "" for risk in risks]),
+        *(
+            Column(
+                header,
+                [figure_text(r.objective[key], SAMPLED_DIGITS) if r else "" for r in risks],
+                joined=key != "mean",
+            )
+            for key, header in _QUANTILES.items()
+        ),
+        Column("solve with", [own.options for own in candidates], "words"),
+    )
+    yield Table(columns, [*_comparison_meanings(answers), *_no_gap(answers)])
+    for kind, tracks in (
+        ("variable", variable_tracks(answers)),
+        ("expression", expression_tracks(answers)),
+    ):
+        shown, rest = _chosen(kind, tracks, SHOWN_OF_LONG, everything)
+        by_plan = (
+            Column(title, list(map(value_text, lo[shown], hi[shown], [_DIGITS] * len(shown))))
+            for title, lo, hi in zip(titles, tracks.lo, tracks.hi, strict=True)
+        )
+        if shown:
+            names = Column(kind, [tracks.names[at] for at in shown], "words")
+            yield Table(filled(names, *by_plan), rest)
+        elif rest:
+            yield Prose(rest)
+    yield from _notes(answers, titles, "For ", everything=True)
+
+
+def _comparison_meanings(answers: Sequence[Answer]) -> Iterator[str]:
+    for answer in answers:
+        if answer.risk is not None:
+            model = answer.model
+            better = "more" if model.maximize else "less"
+            name = model.rows.name(OBJECTIVE)
+            yield f"objective: the value of {name} that the method counts on; {better} is better."
+            yield f"all rows hold: the share of {draws_text(answer.risk)}, the same for each plan."
+            yield "mean to 95%: the objective on all those draws, whether the rows hold or not."
+            yield from left_out_text(model.rows, answer.risk)
+            return
+
+
+def _status_column(answers: Sequence[Answer]) -> Column:
+    return Column("status", list(map(status_text, answers)), "left")
+
+
+def _gaps(answer: Answer) -> list[float]:
+    return [own.gap for own in (answer, *answer.parts.values()) if own.gap is not None]
+
+
+def _gap_columns(answers: Sequence[Answer]) -> Iterator[Column]:
+    if any(any(_gaps(answer)) for answer in answers):
+        yield Column("bound", [figure_text(answer.bound) for answer in answers])
+        gaps = [gap_text(max(_gaps(answer), default=None)) for answer in answers]
+        yield Column("gap", gaps, joined=True)
+
+
+def _no_gap(answers: Sequence[Answer]) -> Iterator[str]:
+    gaps = [_gaps(answer) for answer in answers if answer.objective]
+    if gaps and all(own and not any(own) for own in gaps):
+        yield "Each value is its own bound: gap 0."
+
+
+def _chosen(kind: str, tracks: Tracks, count: int, everything: bool) -> tuple[list[int], list[str]]:
+    """The names to show, and what to say of the others."""
+    total = len(tracks.names)
+    if np.isnan(tracks.lo).all():
+        return [], []
+    if everything:
+        return list(range(total)), []
+    shown, changing = tracks.changing(count)
+    if len(shown) == total:
+        return shown.tolist(), []
+    said = f"{changing:,} of {counted(total, kind)} {'changes' if changing == 1 else 'change'}"
+    if len(shown) < changing:
+        said += f", and these {len(shown)} the most for their size"
+    return shown.tolist(), [f"{said if changing else f'No {kind} changes'}; --all shows all."]
+
+
+def _notes(
+    answers: Sequence[Answer], titles: Sequence[str], opening: str, everything: bool
+) -> Iterator[Prose]:
+    """Each note once, with the lines that it is about."""
+    about: dict[str, list[str]] = {}
+    for title, answer in zip(titles, answers, strict=True):
+        for note in filter(None, [answer.headline, *notes_of(answer)]):
+            about.setdefault(note, []).append(title)
+    planned = [title for title, answer in zip(titles, answers, strict=True) if answer.objective]
+    notes, kinds = [], set()
+    for note, own in about.items():
+        # Notes that open with the same words differ only in their figures and names.
+        kind = tuple(re.findall(r"[^\W\d]+", note)[:_WORDS_OF_A_KIND])
+        if everything or kind not in kinds:
+            is_general = own == planned and len(own) > 1
+            notes.append(note if is_general else f"{opening}{'; '.join(_first(own))}: {note}")
+        kinds.add(kind)
+    if hidden := len(about) - len(notes):
+        notes.append(f"Other lines have {counted(hidden, 'note')} like these; --all shows all.")
+    if notes:
+        yield Prose(notes)
+
+
+def _first(titles: list[str]) -> list[str]:
+    return titles if len(titles) <= 6 else [*titles[:4], f"and {len(titles) - 4:,} more"]

@@ -1,0 +1,58 @@
+"""The picture of a comparison: what each plan gives, against how often it holds."""
+
+from collections.abc import Sequence
+from itertools import cycle
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from filpc.model.interval_model import OBJECTIVE
+from filpc.report.pages.risk import draws_text
+from filpc.report.plots.canvas import COLOURS, name_label, picture, value_label
+from filpc.report.wording import share_text, status_text
+from filpc.studies.compare import Candidate
+
+# Points closer than this share of each axis have one label.
+_NEAR = (0.06, 0.04)
+
+
+def comparison_figure(candidates: Sequence[Candidate]) -> Figure:
+    model = candidates[0].answer.model
+    with picture(4.2 + 0.18 * len(candidates)) as figure:
+        axes = figure.subplots()
+        points = {}
+        for number, (own, colour) in enumerate(zip(candidates, cycle(COLOURS)), 1):
+            risk, z = own.answer.risk, own.answer.objective
+            label = f"{number}  {name_label(own.title)}: "
+            if risk is None or z is None:
+                axes.plot([], [], " ", label=label + status_text(own.answer))
+                continue
+            share, mean = points[number] = risk.all_hold, risk.objective["mean"]
+            label += f"holds in {share_text(share)}, mean {value_label(mean, mean)}"
+            if z.value is not None:
+                label += f", counts on {value_label(z.value, z.value)}"
+                axes.plot(share, z.value, "x", color=colour)
+            axes.vlines(share, risk.objective["p05"], risk.objective["p95"], colour, alpha=0.6)
+            axes.plot(share, mean, "o", color=colour, label=label)
+            axes.set_xlabel(f"all rows hold, as a share of {draws_text(risk)}")
+        better = "more" if model.maximize else "less"
+        axes.set_ylabel(f"{name_label(model.rows.name(OBJECTIVE))} ({better} is better)")
+        axes.set_title("● mean on the draws    │ 5% to 95%    × what the method counts on")
+        axes.set_xlim(-0.04, 1.12)
+        axes.set_xticks(np.linspace(0, 1, 6))
+        axes.xaxis.set_major_formatter(PercentFormatter(1))
+        _number_points(axes, points)
+        figure.legend(loc="outside lower center")
+    return figure
+
+
+def _number_points(axes: Axes, points: dict[int, tuple[float, float]]) -> None:
+    reach = np.multiply(_NEAR, (1, np.ptp(axes.get_ylim())))
+    groups: dict[tuple[float, float], list[str]] = {}
+    for number, point in points.items():
+        near = (other for other in groups if (np.abs(np.subtract(other, point)) <= reach).all())
+        groups.setdefault(next(near, point), []).append(str(number))
+    for point, numbers in groups.items():
+        axes.annotate(", ".join(numbers), point, (6, 4), textcoords="offset points")

@@ -1,0 +1,101 @@
+"""Which plans an answer has, and which of their many variables and rows are worth showing."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.answer.answer import Answer, Risk, Sides
+from filpc.base.numbers import Floats, Ints
+from filpc.interval_math.arithmetic import Constant
+from filpc.model.interval_model import Catalog
+
+# A smaller move than this, relative to a value or to 1, is a solver's noise.
+_NOISE = 1e-7
+
+
+def plans_of(answer: Answer) -> dict[str, Answer]:
+    """The answer itself, with no title, or else those of its parts that have a plan."""
+    if answer.values is not None and not answer.shows_parts:
+        return {"": answer}
+    return {part.title: part for part in answer.parts.values() if part.values is not None}
+
+
+def sizes_of(values: Constant) -> Floats:
+    return np.maximum(np.abs(values.lo), np.abs(values.hi))
+
+
+def largest(sizes: Floats, count: int, *ties: Floats) -> Ints:
+    """The places of the largest sizes, in their own order. `ties` decide among equals."""
+    return np.sort(np.lexsort([-key for key in reversed((sizes, *ties))])[:count])
+
+
+def tightest(sides: Sides, prices: Floats | None, count: int) -> Ints:
+    """The rows with the least slack; of those the dearest, and then the largest."""
+    worth = np.zeros(len(sides.slack)) if prices is None else np.abs(np.nan_to_num(prices))
+    sizes = np.maximum(sizes_of(sides.left), sizes_of(sides.right))
+    return largest(-sides.slack[1:], count, worth[1:], sizes[1:]) + 1
+
+
+def failing(risk: Risk) -> Ints:
+    """The rows that fail in some draw, the most often first. Those left out come last."""
+    rows = np.flatnonzero(risk.fails[1:] > 0) + 1
+    return rows[np.lexsort((-risk.mean_miss[rows], -risk.fails[rows], risk.left_out[rows]))]
+
+
+def names_at(catalog: Catalog, at: Ints) -> list[str]:
+    if 8 * len(at) < len(catalog):
+        return list(map(catalog.name, at.tolist()))
+    return list(map(list(catalog.names()).__getitem__, at.tolist()))
+
+
+class Tracks(NamedTuple):
+    """A line for each of several answers and a column for each name; nan where it has no value."""
+
+    names: list[str]
+    lo: Floats
+    hi: Floats
+
+    def of(self, column: int) -> Constant:
+        return Constant(self.lo[:, column], self.hi[:, column])
+
+    def changing(self, count: int) -> tuple[Ints, int]:
+        """Those that change most for their size, and how many change at all."""
+        has_plan = ~np.isnan(self.lo).all(axis=1)
+        if not has_plan.any():
+            return np.zeros(0, np.int64), 0
+        ends = np.nan_to_num(np.stack([self.lo[has_plan], self.hi[has_plan]]))
+        moves, sizes = np.ptp(ends, axis=1).max(axis=0), np.abs(ends).max(axis=(0, 1))
+        moved = np.flatnonzero(moves > _NOISE * np.maximum(sizes, min(sizes.max(), 1)))
+        shares = np.minimum(np.round(moves[moved] / sizes[moved], 2), 1)
+        return moved[largest(shares, count, moves[moved])], len(moved)
+
+
+def variable_tracks(answers: Sequence[Answer]) -> Tracks:
+    return _tracks([(a.model.variables.catalog, _standing_for(a).values) for a in answers])
+
+
+def expression_tracks(answers: Sequence[Answer]) -> Tracks:
+    return _tracks([_standing_for(answer).expressions or (None, None) for answer in answers])
+
+
+def _standing_for(answer: Answer) -> Answer:
+    """Where the parts are the answer and only one has a plan, that one."""
+    if answer.shows_parts and answer.values is None:
+        return next(iter(plans_of(answer).values()), answer)
+    return answer
+
+
+def _tracks(plans: Sequence[tuple[Catalog | None, Constant | None]]) -> Tracks:
+    """Values are matched by name, since a swept param may change the sets."""
+    columns: dict[str, int] = {}
+    places: dict[Catalog | None, Ints] = {}
+    for catalog, _ in plans:
+        if catalog is not None and catalog not in places:
+            found = [columns.setdefault(name, len(columns)) for name in catalog.names()]
+            places[catalog] = np.array(found, np.int64)
+    ends = np.full((2, len(plans), len(columns)), np.nan)
+    for line, (catalog, values) in enumerate(plans):
+        if values is not None:
+            ends[:, line][:, places[catalog]] = values
+    return Tracks(list(columns), *(ends + 0.0))

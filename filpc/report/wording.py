@@ -1,0 +1,62 @@
+"""Values, shares and statuses as tables and pictures spell them."""
+
+import math
+
+from filpc.answer.answer import Answer
+from filpc.base.number_text import number_text
+from filpc.base.numbers import Floats
+from filpc.interval_math.arithmetic import Constant
+
+DIGITS = 7
+
+
+def figure_text(value: float | None, digits: int = DIGITS) -> str:
+    """An unknown number is left blank."""
+    return "" if value is None or math.isnan(value) else number_text(value, digits)
+
+
+def value_text(lo: float, hi: float, digits: int = DIGITS) -> str:
+    """An interval, or one number if it is a point."""
+    low = figure_text(lo, digits)
+    high = low if lo == hi else figure_text(hi, digits)
+    return low if low == high else f"[{low}, {high}]"
+
+
+def figure_texts(values: Floats, digits: int = DIGITS) -> list[str]:
+    return [figure_text(value, digits) for value in values.tolist()]
+
+
+def value_texts(values: Constant, digits: int = DIGITS) -> list[str]:
+    ends = zip(values.lo.tolist(), values.hi.tolist(), strict=True)
+    return [value_text(lo, hi, digits) for lo, hi in ends]
+
+
+def share_text(share: float) -> str:
+    """A percentage that says 100% only of the whole."""
+    texts = (number_text(100 * share, digits) for digits in range(3 + (share >= 9.9), 17))
+    return next((text for text in texts if text != "100" or share == 1), "100") + "%"
+
+
+def gap_text(gap: float | None) -> str:
+    if gap is None or not math.isfinite(gap):
+        return ""
+    return share_text(gap) if gap else "0"
+
+
+def status_text(answer: Answer) -> str:
+    """Where the parts are the answer, the status of one must not be taken for that of all."""
+    failed = [part for part in answer.parts.values() if part.status != "optimal"]
+    if answer.shows_parts and 0 < len(failed) < len(answer.parts):
+        return ", ".join(f"{part.title} {part.status}" for part in failed)
+    return "does not apply" if answer.status == "refused" else answer.status
+
+
+def method_text(answer: Answer, but: str = "") -> str:
+    """The method with its settings, `but` for one."""
+    settings = {"alpha": answer.alpha, **answer.method.parameters}
+    shown = (f"{k} {figure_text(v)}" for k, v in settings.items() if v is not None and k != but)
+    return ", ".join([answer.method.name, *shown])
+
+
+def caption(what: str, which: str, shown: int, total: int) -> str:
+    return what if shown == total else f"{what}: {shown} {which} of {total:,}"

@@ -1,0 +1,116 @@
+"""One answer, by the model's own names."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from filpc.answer.answer import Answer, Finding, Objective
+from filpc.base.errors import nearest
+from filpc.interval_math.interval import Interval
+from filpc.model.labels import quoted
+from filpc.report.exports import as_json, overviews
+from filpc.report.exports.families import Study
+from filpc.report.exports.grid import Cell, Grid
+from filpc.report.pages.answer import answer_page
+from filpc.report.pages.blocks import Block
+from filpc.results.outcome import Outcome
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """A row's two sides at the answer. Its slack is negative if it fails.
+
+    `price` is the change in the optimised value for each unit more on the right side, if known.
+    """
+
+    lhs: Interval
+    rhs: Interval
+    slack: float
+    price: float | None = None
+
+
+class Result(Outcome):
+    """What `Model.solve` and `Model.decode` return. `result["x1"]` is a variable's interval."""
+
+    def __init__(self, answer: Answer, changes: tuple[str, ...] = (), title: str = "") -> None:
+        self._answer, self._study = answer, Study([answer])
+        self.title: str = title or answer.title
+        self.status: str = answer.status
+        self.method: str = answer.method.name
+        self.alpha: float | None = answer.alpha
+        self.gamma: float | None = answer.method.parameters.get("gamma")
+        self.verified: bool = answer.verified
+        self.objective: Objective | None = answer.objective
+        self.bound: float | None = as_json.finite(answer.bound)
+        self.gap: float | None = as_json.finite(answer.gap)
+        self.width_gain: float | None = as_json.finite(answer.width_gain)
+        self.violations: tuple[Finding, ...] = answer.violations
+        self.conflict: tuple[Finding, ...] = answer.conflict
+        self.runaway: tuple[Finding, ...] = answer.runaway
+        self.notes: tuple[str, ...] = answer.notes
+        self.box_is_feasible: bool | None = answer.box_is_feasible
+        self.parts: Mapping[str, Result] = {k: Result(part) for k, part in answer.parts.items()}
+        self.changes = changes
+
+    @cached_property
+    def variables(self) -> Mapping[str, Interval]:
+        return {name: Interval(*ends) for name, ends in as_json.variables_of(self._answer)}
+
+    @cached_property
+    def expressions(self) -> Mapping[str, Interval]:
+        return {name: Interval(*ends) for name, ends in as_json.expressions_of(self._answer)}
+
+    @cached_property
+    def constraints(self) -> Mapping[str, Constraint]:
+        return {
+            name: Constraint(Interval(*left), Interval(*right), slack, price)
+            for name, left, right, slack, price in as_json.rows_of(self._answer)
+        }
+
+    @cached_property
+    def risk(self) -> Mapping[str, Any] | None:
+        """The plan on drawn data, with the keys of the JSON; None unless it was asked for."""
+        risk = self._answer.risk
+        return as_json.risk_json(risk, self._answer.model.rows) if risk else None
+
+    def __getitem__(self, key: str | tuple[object, ...]) -> Interval:
+        if isinstance(key, tuple):
+            key = f"{key[0]}[{','.join(quoted(str(label)) for label in key[1:])}]"
+        if key in self.variables:
+            return self.variables[key]
+        if key in self.expressions:
+            return self.expressions[key]
+        if self._answer.values is None and self.has_plan:
+            part = next(name for name, own in self.parts.items() if own.has_plan)
+            raise KeyError(f'{key}: only one part has a plan; look in result.parts["{part}"]')
+        names = [*self.variables, *self.expressions]
+        if member := next((name for name in names if name.startswith(f"{key}[")), None):
+            raise self._missing(key, f'{member}, or result.frame("{key}")')
+        raise self._missing(key, nearest(str(key), names))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.variables)
+
+    def __repr__(self) -> str:
+        return f"<Result {self.status}: {self.objective}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        return as_json.answer_json(self._answer)
+
+    def _page(self, everything: bool) -> Iterator[Block]:
+        return answer_page(self._answer, everything)
+
+    def _grid(self) -> Grid:
+        return overviews.answer_grid(self._answer)
+
+    def _summary(self) -> tuple[list[str], Iterator[Sequence[Cell]]]:
+        return ["item", "value"], overviews.answer_facts(self._answer)
+
+    def _figure(self) -> "Figure":
+        from filpc.report.plots.answer import answer_figure
+
+        return answer_figure(self._answer)
