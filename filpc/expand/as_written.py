@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from filpc.base.errors import Span
 from filpc.expand.evaluate.expressions import Evaluator
-from filpc.expand.scope import TOP, Scope
+from filpc.expand.scope import TOP, Let, Scope
+from filpc.expand.statements.axes import axis_titles
 from filpc.expand.statements.plain_terms import PlainTerms
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
-from filpc.model.interval_model import Family, IntervalModel, Variables
+from filpc.model.interval_model import Catalog, Family, IntervalModel, Variables
 from filpc.syntax import tree
 
 
@@ -49,6 +51,24 @@ class AsWritten(NamedTuple):
         sums = arithmetic.add_groups(arithmetic.multiply(coefficient, factors), side_of, count)
         lo, hi = lo + sums.lo, hi + sums.hi
         return Constant(lo[0::2], hi[0::2]), Constant(lo[1::2], hi[1::2])
+
+    def expressions_at(self, values: Constant) -> tuple[Catalog, Constant]:
+        """The members of every `let`, and their intervals with the variables at `values`."""
+        scope, evaluator = self.scope, Evaluator(self.scope, values.take)
+        families: list[Family] = []
+        parts, count = [], 0
+        for name, (declared, indexing, _) in scope.declarations.items():
+            if isinstance(symbol := scope.symbols[name], Let):
+                domain, where = symbol.domain, Span(declared.start, declared.end)
+                axes = axis_titles(scope, indexing, domain.arity)
+                families.append(
+                    Family(name, count, domain.size, domain.members(), where, axes=axes)
+                )
+                value = evaluator.whole_let(declared, symbol)
+                assert isinstance(value, Constant)
+                parts.append((count + np.arange(domain.size), value))
+                count += domain.size
+        return Catalog(scope.labels, families), arithmetic.scattered(parts, count).spread(count)
 
 
 class Problem(NamedTuple):

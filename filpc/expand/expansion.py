@@ -13,8 +13,10 @@ from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.names.outline import Outline
 from filpc.expand.params.params import ParamReader
 from filpc.expand.params.tables import Tables
-from filpc.expand.scope import AlreadyReported, Declaration, Scope, Symbol
-from filpc.expand.sets.member_sets import MemberSet
+from filpc.expand.scope import AlreadyReported, Declaration, Let, Scope, Symbol
+from filpc.expand.sets.member_sets import SCALAR, MemberSet
+from filpc.expand.sets.stray_labels import warn_of_strays
+from filpc.expand.statements.checks import run_check
 from filpc.expand.statements.matrix_form import MatrixForm
 from filpc.expand.statements.plain_terms import PlainNumbers
 from filpc.expand.statements.rows import RowDraft, RowTable
@@ -71,8 +73,6 @@ class _Expander:
         self._tables = Tables(self._scope, inputs.folder, inputs.texts, self._warnings.append)
         self._params = ParamReader(self._evaluator, self._tables, inputs.data)
         self._variables = VariableTable(self._evaluator)
-        self._being_defined: list[str] = []
-        self._broken: set[str] = set()
         self._plain_numbers: PlainNumbers
 
     def run(self, ranking: Ranking | None) -> Expansion:
@@ -85,15 +85,21 @@ class _Expander:
         for declaration in scope.declarations.values():
             self._attempt(declaration.name, scope.symbol, declaration.name)
         self._tables.release()
+        for check in outline.checks:
+            self._attempt(check, run_check, self._evaluator, check)
         variables = self._variables.finish()
         progress.report("expanding the rows")
         signs = SignReader(scope, variables)
         drafts = self._drafts_and_signs(variables, signs)
         rows = RowTable(scope, variables)
+        for declaration in scope.declarations.values():
+            if isinstance(symbol := scope.symbols.get(declaration.name.text), Let):
+                self._attempt(declaration.name, rows.add_let, declaration.name, symbol)
         for draft in drafts:
             self._attempt(draft.where, rows.add, draft)
         if not self._errors:
             self._warn_of_unsigned(signs.mentioned)
+            warn_of_strays(scope)
         # The rows as written keep the scope, which must not keep the expander alive.
         scope.define = None
         errors = sorted(dict.fromkeys(self._errors), key=self._position)[: limits.REPORTED_ERRORS]
@@ -142,26 +148,15 @@ class _Expander:
                 self._errors.append(Diagnostic("E006", f"the model has no param `{name}`", advice))
 
     def _define(self, use: tree.Name) -> None:
-        name = use.text
-        if name in self._broken:
-            raise AlreadyReported
-        if name in self._being_defined:
-            circle = " -> ".join([*self._being_defined[self._being_defined.index(name) :], name])
-            message = f"`{name}` is defined in terms of itself ({circle})"
-            raise self._source.error("E036", message, use, "give one of them its values directly")
-        self._being_defined.append(name)
-        try:
-            self._scope.symbols[name] = self._symbol(self._scope.declarations[name])
-        except (FilpError, AlreadyReported, RecursionError):
-            self._broken.add(name)
-            raise
-        finally:
-            self._being_defined.pop()
+        with self._scope.defining(use):
+            self._scope.symbols[use.text] = self._symbol(self._scope.declarations[use.text])
 
     def _symbol(self, declaration: Declaration) -> Symbol:
         statement, name = declaration.statement, declaration.name.text
         if isinstance(statement, tree.ParamDefinition):
             return self._params.read(statement)
+        if isinstance(statement, tree.LetDefinition):
+            return self._let(statement)
         if not isinstance(statement, tree.SetDefinition):
             return self._variables.declare(declaration)
         if statement.value is None:
@@ -169,7 +164,13 @@ class _Expander:
             raise self._source.error("E032", f"`{name}` has no members", statement.name, advice)
         if isinstance(statement.value, tree.Table):
             return MemberSet(name, self._tables.keys(statement.value)).without_repeats()
-        return MemberSet(name, self._evaluator.indexer.members(statement.value).columns)
+        return self._evaluator.indexer.members(statement.value).named(name)
+
+    def _let(self, node: tree.LetDefinition) -> Let:
+        domain = self._evaluator.indexer.domain(node.domain) if node.domain else SCALAR
+        self._evaluator.indexer.check_size(domain.size, node)
+        value = MatrixForm(self._scope, node).single(node.value, f"`{node.name.text}`")
+        return Let(domain, node.domain, value)
 
     # Rows
 
@@ -201,12 +202,7 @@ class _Expander:
         if not self._is_plain(sides):
             full = spelled_out(self._source, node) if isinstance(node.value, tree.Terms) else node
             assert isinstance(full, tree.Objective)
-            sides, left_over = MatrixForm(self._scope, full).spell_out([full.value], full)
-            if left_over:
-                over = self._source.quote(left_over[0].members)
-                message = f"an objective is one value, but this has one for each member of {over}"
-                advice = f"add them up: sum(j in {over}) ..."
-                raise self._source.error("E035", message, node.value, advice)
+            sides = [MatrixForm(self._scope, full).single(full.value, "an objective")]
         name = node.name.text if node.name else "objective"
         return [RowDraft(name, bool(node.name), "", None, sides, "=", node)]
 

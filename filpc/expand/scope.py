@@ -1,7 +1,9 @@
 """What the names of a model stand for, and the index values that an expression is evaluated at."""
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple, cast
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from types import MappingProxyType
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +11,10 @@ from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Located, Source, nearest
 from filpc.base.numbers import Bools, Ints
 from filpc.expand.names import unknown_names
-from filpc.expand.sets.member_sets import Domain, MemberSet
+from filpc.expand.sets.match_log import MatchLog
+from filpc.expand.sets.member_sets import Column, Domain, MemberSet
 from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.functions import FUNCTIONS
 from filpc.interval_math.ranking import Ranking
 from filpc.model.labels import Labels
 from filpc.syntax import tree
@@ -26,8 +30,10 @@ class Param(NamedTuple):
     def at(self, positions: Ints) -> Constant:
         if self.positions is None:
             return self.values.take(positions)
+        if len(self.positions) == 0:
+            return self.values.take(np.zeros(len(positions), np.int64))
         found = np.searchsorted(self.positions, positions)
-        given = np.append(self.positions, -1)[found] == positions
+        given = self.positions.take(found, mode="clip") == positions
         return self.values.take(np.where(given, found, len(self.positions)))
 
 
@@ -38,7 +44,15 @@ class Variable(NamedTuple):
     first: int
 
 
-Symbol = MemberSet | Param | Variable
+class Let(NamedTuple):
+    """A named expression: `value` at each member of `indexing`, with the matrix form spelt out."""
+
+    domain: Domain
+    indexing: tree.Indexing | None
+    value: tree.Expression
+
+
+Symbol = MemberSet | Param | Variable | Let
 
 
 class Declaration(NamedTuple):
@@ -46,7 +60,9 @@ class Declaration(NamedTuple):
 
     name: tree.Name
     domain: tree.Indexing | None
-    statement: tree.SetDefinition | tree.ParamDefinition | tree.VarDefinition | None
+    statement: (
+        tree.SetDefinition | tree.ParamDefinition | tree.VarDefinition | tree.LetDefinition | None
+    )
 
     @property
     def is_variable(self) -> bool:
@@ -58,15 +74,20 @@ class Declaration(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """`size` combinations of index values. `parent` ties each to a member of the outer frame."""
+    """`size` combinations of index values. `parent` ties each to a member of the outer frame.
+
+    `homes` has the column of a set that each index runs over.
+    """
 
     size: int
     indices: dict[str, Ints]
     parent: Ints
+    homes: Mapping[str, Column] = MappingProxyType({})
 
     def take(self, at: Ints | Bools) -> "Frame":
         parent = self.parent[at]
-        return Frame(len(parent), {name: codes[at] for name, codes in self.indices.items()}, parent)
+        indices = {name: codes[at] for name, codes in self.indices.items()}
+        return Frame(len(parent), indices, parent, self.homes)
 
 
 TOP = Frame(1, {}, np.zeros(1, np.int64))
@@ -80,6 +101,7 @@ class Scope:
     def __init__(self, source: Source, unread_words: set[str]) -> None:
         self.source = source
         self.labels = Labels()
+        self.matches = MatchLog()
         self.declarations: dict[str, Declaration] = {}
         self.symbols: dict[str, Symbol] = {}
         self.failed = set(unread_words)
@@ -92,6 +114,9 @@ class Scope:
         self.warnings: list[Diagnostic] = []
         # Declarations may stand anywhere, so each is evaluated when it is first needed.
         self.define: Callable[[tree.Name], None] | None = None
+        self._being_defined: list[str] = []
+        self._broken: set[str] = set()
+        self._holds_variable: dict[str, bool] = {}
 
     def symbol(self, name: tree.Name, also_known: Iterable[str] = ()) -> Symbol:
         if name.text not in self.symbols:
@@ -100,17 +125,56 @@ class Scope:
             self.define(name)
         return self.symbols[name.text]
 
+    @contextmanager
+    def defining(self, use: tree.Name) -> Iterator[None]:
+        """Around the evaluation of a declaration: refuses a circle, and lets it fail only once."""
+        name = use.text
+        if name in self._broken:
+            raise AlreadyReported
+        if name in self._being_defined:
+            raise self._circle(use)
+        self._being_defined.append(name)
+        try:
+            yield
+        except (FilpError, AlreadyReported, RecursionError):
+            self._broken.add(name)
+            raise
+        finally:
+            self._being_defined.pop()
+
+    def _circle(self, use: tree.Name) -> FilpError:
+        name = use.text
+        circle = " -> ".join([*self._being_defined[self._being_defined.index(name) :], name])
+        advice = "give one of them its values directly"
+        if isinstance(self.declarations[name].statement, tree.LetDefinition):
+            advice = "write it as a sum over the earlier members: sum(s in T where s <= t) ..."
+        message = f"`{name}` is defined in terms of itself ({circle})"
+        return self.source.error("E036", message, use, advice)
+
     def is_variable(self, name: str) -> bool:
         return name in self.declarations and self.declarations[name].is_variable
 
+    def variable_name(self, node: tree.Expression) -> tree.Name | None:
+        """The variable's name, if the expression is one variable and nothing more."""
+        node = tree.unwrapped(node)
+        name = node.name if isinstance(node, tree.Subscripted) else node
+        return name if isinstance(name, tree.Name) and self.is_variable(name.text) else None
+
+    def holds_variable(self, name: str) -> bool:
+        """Whether this is a variable, or a `let` with one in it."""
+        declaration = self.declarations.get(name)
+        if declaration is None or not isinstance(declaration.statement, tree.LetDefinition):
+            return declaration is not None and declaration.is_variable
+        if name not in self._holds_variable:
+            # A circle ends here, and is refused when it is evaluated.
+            self._holds_variable[name] = False
+            self._holds_variable[name] = self.has_variable(declaration.statement.value)
+        return self._holds_variable[name]
+
     def has_variable(self, node: tree.Expression) -> bool:
         if isinstance(node, tree.Name | tree.Subscripted):
-            return self.is_variable((node if isinstance(node, tree.Name) else node.name).text)
-        if isinstance(node, tree.Summation):
-            return self.has_variable(node.body)
-        if isinstance(node, tree.Call):
-            return self.has_variable(node.argument)
-        return any(map(self.has_variable, cast(list[tree.Expression], tree.children(node))))
+            return self.holds_variable((node if isinstance(node, tree.Name) else node.name).text)
+        return any(map(self.has_variable, tree.operands(node)))
 
     def index_weights(self, call: Located) -> tuple[float, float]:
         """The weights of Ind(). Without a ranking they are a stand-in, and the model is refused
@@ -139,7 +203,8 @@ class Scope:
         if near := near or nearest(name.text, [*also_known, *self.declarations]):
             return f"did you mean `{near}`?", near
         if self.source.text.startswith("(", name.end):
-            return "the functions are Ind, lo, hi, mid and width; a subscript is written x[i]", None
+            functions = ", ".join(function.name for function in FUNCTIONS.values())
+            return f"a subscript is written x[i]; the functions are {functions}", None
         return "declare it with `var`, `param` or `set`", None
 
     def is_param(self, name: str) -> bool:
@@ -160,7 +225,7 @@ class Scope:
         """An error that names the first member of the frame for which it arises."""
         at = int(np.argmax(faulty))
         values = [
-            f"{name.rpartition(_HIDDEN)[2]} = {self.labels.shown(int(codes[at]))}"
+            f"{shown_index(name)} = {self.labels.shown(int(codes[at]))}"
             for name, codes in frame.indices.items()
             if at < len(codes)
         ]
@@ -172,6 +237,10 @@ class Scope:
 
 # Indices that the user did not name hold this character, which no name can.
 _HIDDEN = "\0"
+
+
+def shown_index(name: str) -> str:
+    return name.rpartition(_HIDDEN)[2]
 
 
 def hidden_index(set_name: str, number: int) -> str:

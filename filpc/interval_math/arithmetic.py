@@ -1,5 +1,6 @@
 """Plain interval arithmetic (Definition 2.3) over arrays. The check of an answer rests on this."""
 
+from collections.abc import Sequence
 from operator import mul, truediv
 from typing import NamedTuple
 
@@ -62,6 +63,21 @@ def add_groups(a: Constant, groups: Ints, size: int) -> Constant:
         _flushed(totals(groups, end, size), totals(groups, np.abs(end), size))
         for end in a.spread(len(groups))
     )
+    return Constant(lo, hi)
+
+
+def scattered(parts: Sequence[tuple[Ints, Constant]], size: int) -> Constant:
+    """`size` intervals, given as some positions and their values each; the others are 0."""
+    parts = [(at, part) for at, part in parts if part is not ZERO]
+    if not parts:
+        return ZERO
+    shape = size, *np.broadcast_shapes(*(part.lo.shape[1:] for _, part in parts))
+    lo = np.zeros(shape)
+    hi = lo if all(part.lo is part.hi for _, part in parts) else np.zeros(shape)
+    for at, part in parts:
+        lo[at] = part.lo
+        if hi is not lo:
+            hi[at] = part.hi
     return Constant(lo, hi)
 
 

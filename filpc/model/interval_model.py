@@ -24,7 +24,8 @@ OBJECTIVE = 0
 class Family(NamedTuple):
     """The variables or rows that one name stands for: numbers `first` to `first + size - 1`.
 
-    `half` is "lower" or "upper" for the two rows of `a <= e <= b`.
+    `half` is "lower" or "upper" for the two rows of `a <= e <= b`. `axes` has a title for each
+    column of `members`, such as the name of its set, or "" where there is none.
     """
 
     name: str
@@ -34,6 +35,7 @@ class Family(NamedTuple):
     where: Span
     half: str = ""
     is_named: bool = True
+    axes: tuple[str, ...] = ()
 
 
 class Catalog:
@@ -111,6 +113,31 @@ class Terms:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class SharedFactors:
+    """Products `[lo, hi] * (constant + terms)` whose sum is crisp and never negative. The terms of
+    one product move together, unlike any others.
+
+    Term `term[k]` of the model belongs to product `product[k]`. Its coefficient is crisp, and its
+    mix takes it to (lo, hi) times itself. The side's constants hold (lo, hi) times `constant`
+    already, so there the lower one may be the larger.
+    """
+
+    side: Ints
+    lo: Floats
+    hi: Floats
+    constant: Floats
+    term: Ints
+    product: Ints
+
+    def __len__(self) -> int:
+        return len(self.side)
+
+
+_NO_INTS, _NO_FLOATS = np.zeros(0, np.int64), np.zeros(0)
+NOTHING_SHARED = SharedFactors(_NO_INTS, _NO_FLOATS, _NO_FLOATS, _NO_FLOATS, _NO_INTS, _NO_INTS)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class IntervalModel:
     """Row 0 is the objective, on its left side. The constants are indexed by side.
 
@@ -131,9 +158,10 @@ class IntervalModel:
     index_call: Span | None
     signs_relied_on: Ints
     replaced: tuple[tuple[str, tuple[float, float] | None], ...]
+    shared: SharedFactors = NOTHING_SHARED
 
     def __post_init__(self) -> None:
-        for part in (self, self.variables, self.terms):
+        for part in (self, self.variables, self.terms, self.shared):
             for array in vars(part).values():
                 if isinstance(array, np.ndarray):
                     array.flags.writeable = False

@@ -1,6 +1,6 @@
 """Parsing a text statement by statement, so that one run finds all its errors."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from lark.exceptions import UnexpectedToken
@@ -85,6 +85,19 @@ def spelled_out(source: Source, statement: tree.Statement) -> tree.Statement:
     _, node, error = next(parse_statements(source, statement.start))
     if node is None:
         raise FilpError([error] if error else [])
+    return node
+
+
+def with_columns(
+    source: Source, statement: tree.ParamDefinition, columns: Collection[str]
+) -> tree.ParamDefinition:
+    """A param parsed again, where these words are columns of its table and so no functions."""
+    words = Words(source.text, columns)
+    try:
+        node = _parse_tokens(scan_statement(source.text, statement.start, words).tokens, words)
+    except SyntaxFault as fault:
+        raise source.error(fault.code, fault.message, fault.where, fault.help, fault.fix) from None
+    assert isinstance(node, tree.ParamDefinition)
     return node
 
 

@@ -4,6 +4,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias, Union, cast
 
+from filpc.interval_math.functions import FUNCTIONS, OfSet
+
 Expression: TypeAlias = Union[
     "Number", "Name", "String", "Subscripted", "IntervalOf", "Bracketed", "Parentheses", "Call",
     "Negated", "Addition", "Product", "Power", "Tolerance", "Summation", "Extremum",
@@ -379,6 +381,19 @@ def children(node: Node) -> list[Node]:
         elif isinstance(field, list) and field and isinstance(field[0], tuple):
             found += field
     return found
+
+
+def operands(node: Expression) -> list[Expression]:
+    """The parts whose values make up this one's: no subscripts, conditions or sets."""
+    if isinstance(node, Subscripted):
+        return []
+    if isinstance(node, Summation | Extremum):
+        return [node.body]
+    if isinstance(node, Conditional):
+        return [node.then] if node.otherwise is None else [node.then, node.otherwise]
+    if isinstance(node, Call) and isinstance(FUNCTIONS[node.function].rule, OfSet):
+        return []
+    return cast(list[Expression], children(node))
 
 
 def walk(node: Node) -> Iterator[Node]:

@@ -66,10 +66,11 @@ def random_text(rng):
 
 
 def summary(text, short_cut):
-    model, _, errors, warnings = expansion(text, short_cut=short_cut)
+    problem, _, errors, warnings = expansion(text, short_cut=short_cut)
     messages = list(map(str, errors + warnings))
-    if model is None:
+    if problem is None:
         return messages, []
+    model = problem.model
     terms = model.terms
     products = np.stack([terms.side, terms.variable, terms.lo, terms.hi], axis=1).tolist()
     names = list(model.rows.names()), ranges(model), model.variables.kind.tolist()

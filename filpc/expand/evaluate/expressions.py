@@ -1,45 +1,51 @@
 """Evaluating an expression for all members of a frame at once."""
 
-import re
 from collections.abc import Callable
-from functools import reduce
+from typing import assert_never, cast
 
 import numpy as np
 
+from filpc.base import limits
 from filpc.base.errors import FilpError, Located, Span
 from filpc.base.number_text import interval_text
 from filpc.base.numbers import Bools, Floats, Ints
-from filpc.expand.evaluate import linear
+from filpc.expand.evaluate import calls, linear, refusals, signed_sums
 from filpc.expand.evaluate.linear import Linear
-from filpc.expand.scope import Frame, Param, Scope, Variable
+from filpc.expand.evaluate.linear import Value as Value
+from filpc.expand.scope import TOP, Frame, Let, Param, Scope
 from filpc.expand.sets import subscripts
 from filpc.expand.sets.indexing import Indexer
 from filpc.expand.sets.member_sets import MemberSet
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.interval_math.ends import plus_minus
-from filpc.interval_math.functions import FUNCTIONS, OfEnds
+from filpc.interval_math.functions import FUNCTIONS, Extreme, OfConstants, OfEnds, OfSet
+from filpc.model.interval_model import Variables
 from filpc.syntax import tree
 
-Value = Constant | Linear
-
 _MINUS_ONE = arithmetic.crisp(-1.0)
-_NO_SIGNS = np.zeros(0, np.int64)
 
 
 class Evaluator:
-    """`value_of` says what variables stand for: terms, an answer's intervals, or None for data."""
+    """`value_of` says what variables stand for: an answer's intervals, terms, or None for data.
+    Terms need the `variables` too, for their signs and ranges.
+
+    A subclass changes where intervals come from through `param`, `let`, `interval`, `tolerance`
+    and `call`.
+    """
 
     def __init__(
         self,
         scope: Scope,
         value_of: Callable[[Ints], Value] | None = None,
-        variable_signs: Ints = _NO_SIGNS,
+        variables: Variables | None = None,
     ) -> None:
         self.scope = scope
         self._source = scope.source
         self._value_of = value_of
-        self._signs = variable_signs
+        self._variables = variables
+        self._signs = np.zeros(0, np.int64) if variables is None else variables.signs
+        self._lets: dict[str, Value] = {}
 
     @property
     def indexer(self) -> Indexer:
@@ -55,11 +61,11 @@ class Evaluator:
             case tree.Product():
                 return self._product(node, frame)
             case tree.Addition():
-                return _total([self.value(operand, frame) for operand in node.operands])
+                return linear.total([self.value(operand, frame) for operand in node.operands])
             case tree.Negated():
                 return self._scaled(self.value(node.operand, frame), _MINUS_ONE)
             case tree.IntervalOf():
-                return self._interval(node, frame)
+                return self.interval(node, frame)
             case tree.Bracketed():
                 return self.value(node.inner, frame)
             case tree.Parentheses() if len(node.items) == 1:
@@ -67,9 +73,13 @@ class Evaluator:
             case tree.Summation():
                 return self._summation(node, frame)
             case tree.Call():
-                return self._call(node, frame)
+                return self.call(node, frame)
+            case tree.Conditional():
+                return self._conditional(node, frame)
+            case tree.Extremum():
+                return self._extremum(node, frame)
             case tree.Tolerance():
-                return self._tolerance(node, frame)
+                return self.tolerance(node, frame)
             case tree.Power():
                 return self._power(node, frame)
             case tree.String():
@@ -81,8 +91,7 @@ class Evaluator:
         """The value of an expression that may hold no variable; `role` says what it is for."""
         value = self.value(node, frame)
         if isinstance(value, Linear):
-            advice = "use numbers and params here"
-            raise self._source.error("E024", f"{role} cannot hold a variable", node, advice)
+            raise refusals.holds_variable(self._source, node, role)
         return self.checked(value, node, frame)
 
     def crisp(self, node: tree.Expression, frame: Frame, role: str) -> Floats:
@@ -110,33 +119,62 @@ class Evaluator:
         advice = "a text in quotes is a label: use it as a subscript, or compare it with = or !="
         raise self._source.error("E028", "this text is not a number", node, advice)
 
+    # Names
+
     def _reference(self, node: tree.Name | tree.Subscripted, frame: Frame) -> Value:
         name = node if isinstance(node, tree.Name) else node.name
         if node is name and name.text in frame.indices:
             return self._index_value(name, frame)
-        declaration = self.scope.declarations.get(name.text)
-        if declaration and declaration.is_variable and self._value_of is None:
+        if self._value_of is None and self.scope.holds_variable(name.text):
+            what = "is" if self.scope.is_variable(name.text) else "holds"
             advice = "use numbers and params here; to limit one variable by another, write a row"
-            raise self._source.error("E024", f"`{name.text}` is a variable", name, advice)
+            raise self._source.error("E024", f"`{name.text}` {what} a variable", name, advice)
         symbol = self.scope.symbol(name, frame.indices)
         if isinstance(symbol, MemberSet):
             advice = f"run over it with an index: sum(i in {name.text}) ..."
             raise self._source.error("E028", f"`{name.text}` is a set, not a number", name, advice)
+        at = None
         if isinstance(node, tree.Subscripted):
-            at = subscripts.locate(self.scope, node, symbol.domain, frame, self.crisp)
+            at = self.indexer.locate(node, symbol.domain, frame)
         elif symbol.domain.arity:
             form = subscripts.written_form(name.text, symbol.domain)
             raise self._source.error(
                 "E030", f"`{name.text}` needs subscripts", name, f"write {form}"
             )
-        elif isinstance(symbol, Param):
-            return symbol.values
-        else:
-            at = np.zeros(frame.size, np.int64)
-        if isinstance(symbol, Variable):
-            assert self._value_of is not None
-            return self._value_of(symbol.first + at)
-        return symbol.at(at)
+        if isinstance(symbol, Param):
+            return self.param(name.text, symbol, at, frame)
+        at = np.zeros(frame.size, np.int64) if at is None else at
+        if isinstance(symbol, Let):
+            return self.let(name, symbol, at)
+        assert self._value_of is not None
+        return self._value_of(symbol.first + at)
+
+    def param(self, name: str, symbol: Param, at: Ints | None, frame: Frame) -> Constant:
+        """A param's members at these positions; a scalar has none."""
+        return symbol.values if at is None else symbol.at(at)
+
+    def let(self, name: tree.Name, symbol: Let, at: Ints) -> Value:
+        """A named expression's members at these positions."""
+        value, size = self.whole_let(name, symbol), symbol.domain.size
+        if isinstance(value, Constant):
+            return value.take(at)
+        if linear.term_counts(value, size)[at].sum() > limits.TERMS:
+            raise refusals.too_many_terms(self._source, name)
+        return linear.take(value, at, size)
+
+    def whole_let(self, name: tree.Name, symbol: Let) -> Value:
+        """All members of a named expression, which are evaluated once."""
+        if name.text not in self._lets:
+            with self.scope.defining(name):
+                domain = symbol.indexing
+                frame = self.indexer.expand(domain, TOP) if domain else TOP
+                value = self.value(symbol.value, frame)
+                if isinstance(value, Linear):
+                    value = linear.compacted(value)
+                else:
+                    value = self.checked(value, symbol.value, frame).spread(frame.size)
+                self._lets[name.text] = value
+        return self._lets[name.text]
 
     def _index_value(self, name: tree.Name, frame: Frame) -> Constant:
         numbers = self.scope.labels.numbers(frame.indices[name.text])
@@ -146,7 +184,9 @@ class Evaluator:
             raise self.error_at("E028", message, name, advice, frame, is_text)
         return arithmetic.crisp(numbers)
 
-    def _interval(self, node: tree.IntervalOf, frame: Frame) -> Constant:
+    # Intervals
+
+    def interval(self, node: tree.IntervalOf, frame: Frame) -> Constant:
         lo, hi = (self.crisp(end, frame, "an end of an interval") for end in (node.lo, node.hi))
         if (lo <= hi).all():
             return Constant(lo, hi)
@@ -158,26 +198,85 @@ class Evaluator:
         self, node: tree.IntervalOf, ends: Constant, frame: Frame, faulty: Bools
     ) -> FilpError:
         message = "this interval's lower end is above its upper end"
-        fix = "[{}, {}]".format(*(self._source.text[e.start : e.end] for e in (node.hi, node.lo)))
-        if re.fullmatch(r"\[\d+,\d+\]", self._source.quote(node)):
-            advice = f"write {fix}; a single number has no brackets, and its decimals take a point"
-            return self._source.error("E012", message, node, advice, fix)
-        if not any(isinstance(part, tree.Name | tree.String) for part in tree.walk(node)):
-            return self._source.error("E012", message, node, f"write {fix}", fix)
+        if (error := refusals.reversed_literal(self._source, node, message)) is not None:
+            return error
         at = int(np.argmax(faulty))
         advice = f"it is {interval_text(ends.lo[at], ends.hi[at])}: swap the ends, or mend the data"
         return self.error_at("E012", message, node, advice, frame, faulty)
 
-    def _tolerance(self, node: tree.Tolerance, frame: Frame) -> Value:
-        radius = self.crisp(node.radius, frame, "a tolerance")
+    def tolerance(self, node: tree.Tolerance, frame: Frame) -> Value:
+        radius = self._radius(node.radius, frame)
+        if not node.percent:
+            return linear.total([self.value(node.centre, frame), Constant(-radius, radius)])
+        centre = self.constant(node.centre, frame, "the value before a ± percentage")
+        return _by_percent(centre, radius)
+
+    def widened(
+        self, centre: Constant, radius: tree.Expression, percent: bool, frame: Frame
+    ) -> Constant:
+        """Values that are known already, each with the tolerance `± radius` or `± radius%`."""
+        reach = self._radius(radius, frame)
+        if percent:
+            return _by_percent(centre, reach)
+        return arithmetic.add(centre, Constant(-reach, reach))
+
+    def _radius(self, node: tree.Expression, frame: Frame) -> Floats:
+        radius = self.crisp(node, frame, "a tolerance")
         if (negative := radius < 0).any():
             message, advice = "the tolerance after ± is negative", "give its size without a sign"
-            raise self.error_at("E012", message, node.radius, advice, frame, negative)
-        if not node.percent:
-            return _total([self.value(node.centre, frame), Constant(-radius, radius)])
-        lo, hi = self.constant(node.centre, frame, "the value before a ± percentage")
-        lower, upper = zip(*(plus_minus(end, radius, True) for end in (lo, hi)), strict=True)
-        return Constant(np.minimum(*lower), np.maximum(*upper))
+            raise self.error_at("E012", message, node, advice, frame, negative)
+        return radius
+
+    # Functions and choices
+
+    def call(self, node: tree.Call, frame: Frame) -> Value:
+        rule = FUNCTIONS[node.function].rule
+        if isinstance(rule, OfSet):
+            return arithmetic.crisp(self.indexer.number(node, frame))
+        values = [self.value(cast(tree.Expression, part), frame) for part in node.arguments]
+        if isinstance(rule, OfEnds):
+            return self._of_ends(node, rule, values[0], frame)
+        arguments = [
+            self.checked(v, node, frame) for v in calls.constants(self.scope, node, values)
+        ]
+        if isinstance(rule, Extreme):
+            return calls.extreme_of(rule.pick, arguments)
+        if not isinstance(rule, OfConstants):
+            assert_never(rule)
+        if rule.is_defined and (faulty := ~rule.is_defined(*arguments)).any():
+            message, advice = calls.outside_domain(node, arguments, faulty)
+            raise self.error_at("E037", message, node, advice, frame, faulty)
+        return self.checked(rule.range_over(*arguments), node, frame)
+
+    def _of_ends(self, node: tree.Call, rule: OfEnds, argument: Value, frame: Frame) -> Value:
+        name = self._source.text[node.start : node.start + len(node.function)]
+        if self.scope.is_scalar_param(name):
+            advice = f"write {name} * (...) for the product, or rename the param"
+            raise self._source.error("E016", f"`{name}` is a function and a param", node, advice)
+        weights = rule.weights or self.scope.index_weights(node)
+        if isinstance(argument, Linear):
+            return linear.combine(argument, weights, self._signs, frame.size)
+        return arithmetic.combine(argument, weights)
+
+    def _extremum(self, node: tree.Extremum, frame: Frame) -> Constant:
+        inner = self.indexer.expand(node.indexing, frame)
+        [body] = calls.constants(self.scope, node, [self.value(node.body, inner)])
+        body = self.checked(body, node.body, inner)
+        return calls.extreme_over(self.scope, node, body, inner, frame)
+
+    def _conditional(self, node: tree.Conditional, frame: Frame) -> Value:
+        holds = self.indexer.holds(node.condition, frame)
+        parts: list[tuple[Ints, Value]] = []
+        for branch, is_taken in ((node.then, holds), (node.otherwise, ~holds)):
+            if branch is None or not is_taken.any():
+                continue
+            if is_taken.all():
+                return self.value(branch, frame)
+            at = np.flatnonzero(is_taken)
+            parts.append((at, self.value(branch, frame.take(at))))
+        return linear.merged(parts, frame.size)
+
+    # Arithmetic
 
     def _power(self, node: tree.Power, frame: Frame) -> Constant:
         base, exponent = (self.crisp(part, frame, "a power") for part in node[2:])
@@ -190,20 +289,6 @@ class Evaluator:
             return linear.add_groups(body, inner.parent, frame.size)
         return arithmetic.add_groups(body, inner.parent, frame.size)
 
-    def _call(self, node: tree.Call, frame: Frame) -> Value:
-        name = self._source.text[node.start : node.start + len(node.function)]
-        rule = FUNCTIONS[node.function].rule
-        if not isinstance(rule, OfEnds):
-            raise self._source.error("E028", "this cannot be evaluated", node, "remove it")
-        if self.scope.is_scalar_param(name):
-            advice = f"write {name} * (...) for the product, or rename the param"
-            raise self._source.error("E016", f"`{name}` is a function and a param", node, advice)
-        weights = rule.weights or self.scope.index_weights(node)
-        argument = self.value(node.argument, frame)
-        if isinstance(argument, Linear):
-            return linear.combine(argument, weights, self._signs)
-        return arithmetic.combine(argument, weights)
-
     def _product(self, node: tree.Product, frame: Frame) -> Value:
         subscripts.refuse_round_brackets(self.scope, node)
         result = self.value(node.factors[0], frame)
@@ -214,7 +299,7 @@ class Evaluator:
                 continue
             value = self.value(factor, frame)
             if isinstance(value, Linear) and isinstance(result, Linear):
-                raise self._not_linear(holder, factor)
+                raise refusals.product_of_variables(self._source, holder, factor)
             if isinstance(value, Linear):
                 assert isinstance(result, Constant)
                 result, holder = self._distributed(value, result, factor, frame), factor
@@ -243,41 +328,27 @@ class Evaluator:
     def _distributed(
         self, value: Value, factor: Constant, holder: tree.Expression, frame: Frame
     ) -> Value:
-        is_one_product = isinstance(tree.unwrapped(holder), tree.Name | tree.Subscripted)
-        if isinstance(value, Linear) and not is_one_product and (wide := factor.wide()).any():
-            faulty = wide & ~linear.distributes(value, frame.size, self._signs)
-            self.scope.signs_relied_on += [part.variable for part in value.terms]
-            if faulty.any():
-                raise self.error_at(
-                    "E025",
-                    "an interval does not distribute over terms that lack one known sign",
-                    holder,
-                    "declare signs that make all the terms >= 0, or all <= 0; or multiply each "
-                    "term itself, which gives a wider interval; or, for a crisp sum such as 1 - y, "
-                    "use `var u real` with the row `u = 1 - y`",
-                    frame,
-                    faulty,
-                )
-        return self._scaled(value, factor)
+        if isinstance(value, Constant) or self.scope.variable_name(holder):
+            return self._scaled(value, factor)
+        if not (wide := factor.wide()).any():
+            return self._scaled(value, factor)
+        self.scope.signs_relied_on += [part.variable for part in value.parts]
+        is_whole = wide & ~linear.distributes(value, frame.size, self._signs)
+        if not is_whole.any():
+            return self._scaled(value, factor)
+        assert self._variables is not None
+        signs = signed_sums.proven_signs(value, frame.size, self._variables) * is_whole
+        if (faulty := is_whole & (signs == 0)).any():
+            message = "an interval does not distribute over terms that lack one known sign"
+            raise self.error_at("E025", message, holder, refusals.DISTRIBUTION_HELP, frame, faulty)
+        return signed_sums.times(value, factor, signs, self._signs)
 
     def _scaled(self, value: Value, factor: Constant) -> Value:
         if isinstance(value, Linear):
             return linear.scale(value, factor, self._signs)
         return arithmetic.multiply(value, factor)
 
-    def _not_linear(self, first: tree.Expression, second: tree.Expression) -> FilpError:
-        advice = "one of the two factors must be a number or a param; is a + or a param missing?"
-        line = self._source.line_span(self._source.line_of(first.start))
-        opens_line = not self._source.text[line.start : first.start].strip()
-        is_apart = self._source.text[first.end].isspace()
-        if isinstance(first, tree.Bracketed) and opens_line and is_apart:
-            advice += f" To name a row, write `{self._source.quote(first.inner)}:` before it"
-        message = "a product of two variables is not linear"
-        return self._source.error("E024", message, Span(first.start, second.end), advice)
 
-
-def _total(values: list[Value]) -> Value:
-    parts = [value.constant if isinstance(value, Linear) else value for value in values]
-    constant = reduce(arithmetic.add, parts)
-    terms = [part for value in values if isinstance(value, Linear) for part in value.terms]
-    return Linear(constant, terms) if terms else constant
+def _by_percent(centre: Constant, percent: Floats) -> Constant:
+    lower, upper = zip(*(plus_minus(end, percent, True) for end in centre), strict=True)
+    return Constant(np.minimum(*lower), np.maximum(*upper))

@@ -3,11 +3,13 @@
 `[1,2] x + [-3,-1] x` is not `[-2,1] x`, so terms are never merged here.
 """
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from filpc.base.numbers import Bools, Floats, Ints, totals
+from filpc.base.numbers import Bools, Floats, Ints, expand_ranges, stable_order, totals
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 
@@ -25,28 +27,73 @@ class Products(NamedTuple):
     mix: Floats | None = None
     sign: Ints | None = None
 
+    def take(self, terms: Ints | Bools) -> "Products":
+        coefficient = self.coefficient
+        return Products(
+            self.at[terms],
+            self.variable[terms],
+            coefficient if coefficient is arithmetic.ONE else _per_item(coefficient, terms),
+            None if self.mix is None else self.mix[terms],
+            None if self.sign is None else self.sign[terms],
+        )
+
+
+class Shared(NamedTuple):
+    """Products `factor * (constant + terms)`, whose sum is crisp and never negative.
+
+    Product g belongs to member `at[g]` of the frame, and the `at` of a term is its product.
+    """
+
+    at: Ints
+    factor: Constant
+    constant: Floats
+    terms: list[Products]
+
 
 class Linear(NamedTuple):
     constant: Constant
     terms: list[Products]
+    shared: Sequence[Shared] = ()
+
+    @property
+    def parts(self) -> list[Products]:
+        """All terms, those of the shared products too."""
+        return [*self.terms, *(part for products in self.shared for part in products.terms)]
+
+
+Value: TypeAlias = Constant | Linear
 
 
 def of_variables(variables: Ints) -> Linear:
     return Linear(arithmetic.ZERO, [Products(np.arange(len(variables)), variables, arithmetic.ONE)])
 
 
+def total(values: Sequence[Value]) -> Value:
+    parts = [value.constant if isinstance(value, Linear) else value for value in values]
+    constant = reduce(arithmetic.add, parts)
+    sums = [value for value in values if isinstance(value, Linear)]
+    if not sums:
+        return constant
+    terms = [part for value in sums for part in value.terms]
+    return Linear(constant, terms, [products for value in sums for products in value.shared])
+
+
 def scale(value: Linear, factor: Constant, variable_signs: Ints) -> Linear:
     """`factor` times each term. See `distributes` for when that is `factor` times their sum."""
     terms = []
     for part in value.terms:
-        own = factor if len(factor.lo) == 1 else factor.take(part.at)
+        own = _per_item(factor, part.at)
         if part.mix is None:
             terms.append(part._replace(coefficient=arithmetic.multiply(part.coefficient, own)))
         else:
             signs = _term_signs(part, variable_signs)
             mix = _product_ends(own.spread(len(signs)), signs) @ part.mix
             terms.append(part._replace(mix=mix, sign=signs * _signs(own)))
-    return Linear(arithmetic.multiply(value.constant, factor), terms)
+    shared = [
+        Shared(at, arithmetic.multiply(own, _per_item(factor, at)).spread(len(at)), constant, parts)
+        for at, own, constant, parts in value.shared
+    ]
+    return Linear(arithmetic.multiply(value.constant, factor), terms, shared)
 
 
 def distributes(value: Linear, size: int, variable_signs: Ints) -> Bools:
@@ -63,11 +110,14 @@ def distributes(value: Linear, size: int, variable_signs: Ints) -> Bools:
         count += totals(part.at, present, size)
         signed += totals(part.at, present * 1.0 * _term_signs(part, variable_signs), size)
         has_mix[part.at] |= part.mix is not None
+    for products in value.shared:
+        count += totals(products.at, _is_nonzero(products.factor), size)
+        signed += totals(products.at, _signs(products.factor).astype(np.float64), size)
     result: Bools = (np.abs(signed) == count) | ((count == 1) & ~has_mix)
     return result
 
 
-def combine(value: Linear, weights: tuple[float, float], variable_signs: Ints) -> Linear:
+def combine(value: Linear, weights: tuple[float, float], variable_signs: Ints, size: int) -> Value:
     """Ind, lo, hi, mid or width of a sum is the sum of the same for each term."""
     both_ends = np.array([weights, weights])
     is_width = weights[0] < 0
@@ -79,12 +129,86 @@ def combine(value: Linear, weights: tuple[float, float], variable_signs: Ints) -
         )
         sign = np.ones(count, np.int64) if is_width else _term_signs(part, variable_signs)
         terms.append(part._replace(mix=mix, sign=sign))
-    return Linear(arithmetic.combine(value.constant, weights), terms)
+    parts = [Linear(arithmetic.combine(value.constant, weights), terms)]
+    for at, factor, constant, own in value.shared:
+        sums = Linear(arithmetic.crisp(constant), own)
+        scaled = scale(sums, arithmetic.combine(factor, weights), variable_signs)
+        parts.append(add_groups(scaled, at, size))
+    return total(parts)
 
 
 def add_groups(value: Linear, groups: Ints, size: int) -> Linear:
-    terms = [part._replace(at=groups[part.at]) for part in value.terms]
-    return Linear(arithmetic.add_groups(value.constant, groups, size), terms)
+    """Member k goes to member `groups[k]` of a frame of `size`."""
+    return Linear(
+        arithmetic.add_groups(value.constant, groups, size),
+        [part._replace(at=groups[part.at]) for part in value.terms],
+        [products._replace(at=groups[products.at]) for products in value.shared],
+    )
+
+
+def merged(parts: Sequence[tuple[Ints, Value]], size: int) -> Value:
+    """One value from those of some members each; any other member is 0."""
+    constants = [(at, part.constant if isinstance(part, Linear) else part) for at, part in parts]
+    sums = [
+        add_groups(part._replace(constant=arithmetic.ZERO), at, size)
+        for at, part in parts
+        if isinstance(part, Linear)
+    ]
+    return total([arithmetic.scattered(constants, size), *sums])
+
+
+def take(value: Linear, members: Ints, size: int) -> Linear:
+    """The value at `members` of its frame of `size`; a member may be taken many times."""
+    shared = []
+    for products in value.shared:
+        items, at = _items_of(products.at, members, size)
+        terms = _take_terms(products.terms, items, len(products.at))
+        shared.append(Shared(at, products.factor.take(items), products.constant[items], terms))
+    constant = value.constant
+    if constant is not arithmetic.ZERO:
+        constant = _per_item(constant, members)
+    return Linear(constant, _take_terms(value.terms, members, size), shared)
+
+
+def term_counts(value: Linear, size: int) -> Ints:
+    """How many terms each member has."""
+    owners = [part.at for part in value.terms]
+    owners += [products.at[part.at] for products in value.shared for part in products.terms]
+    return np.bincount(np.concatenate([np.zeros(0, np.int64), *owners]), minlength=size)
+
+
+def compacted(value: Linear) -> Linear:
+    """The same with its plain terms in one part, so that sums of sums do not multiply the parts."""
+    plain = [part for part in value.terms if part.mix is None]
+    if len(plain) < 2:
+        return value
+    ends = zip(*(part.coefficient.spread(len(part.at)) for part in plain), strict=True)
+    joined = Products(
+        np.concatenate([part.at for part in plain]),
+        np.concatenate([part.variable for part in plain]),
+        Constant(*map(np.concatenate, ends)),
+    )
+    return value._replace(terms=[joined, *(part for part in value.terms if part.mix is not None)])
+
+
+def _take_terms(parts: list[Products], members: Ints, size: int) -> list[Products]:
+    found = (_items_of(part.at, members, size) for part in parts)
+    return [
+        part.take(items)._replace(at=at) for part, (items, at) in zip(parts, found, strict=True)
+    ]
+
+
+def _items_of(owners: Ints, members: Ints, size: int) -> tuple[Ints, Ints]:
+    """The items that each of `members` owns, and for each item its place in `members`."""
+    counts = np.bincount(owners, minlength=size)
+    items = expand_ranges((np.cumsum(counts) - counts)[members], counts[members])
+    if (owners[1:] < owners[:-1]).any():
+        items = stable_order(owners)[items]
+    return items, np.repeat(np.arange(len(members)), counts[members])
+
+
+def _per_item(value: Constant, at: Ints | Bools) -> Constant:
+    return value if len(value.lo) == 1 else value.take(at)
 
 
 def _is_nonzero(value: Constant) -> Bools:

@@ -27,11 +27,14 @@ class Outline:
         self.objective: tree.Objective | None = None
         self.rows: list[tree.Row] = []
         self.signs: list[tree.Signs] = []
+        self.checks: list[tree.Check] = []
         self._rows_before_heading: list[tree.Row] | None = None
         for statement in document.statements:
             self._take(statement)
         for statement in document.statements:
-            may_declare = isinstance(statement, tree.Objective | tree.Row | tree.Signs)
+            may_declare = isinstance(
+                statement, tree.Objective | tree.Row | tree.Signs | tree.LetDefinition
+            )
             if may_declare and _BRACKETED.search(self._source.text, statement.start, statement.end):
                 self._declare_bracketed(statement)
         self._check_objective()
@@ -52,12 +55,12 @@ class Outline:
             case tree.VarDefinition():
                 for declared in node.declared:
                     self._declare(Declaration(declared.name, declared.domain, node))
-            case tree.ParamDefinition():
+            case tree.ParamDefinition() | tree.LetDefinition():
                 self._declare(Declaration(node.name, node.domain, node))
             case tree.SetDefinition():
                 self._declare(Declaration(node.name, None, node))
-            case tree.LetDefinition() | tree.Check():
-                self._fault("E010", "this statement cannot be evaluated", node, "remove it")
+            case tree.Check():
+                self.checks.append(node)
             case tree.Signs():
                 self.signs.append(node)
             case tree.Heading() if self._rows_before_heading is None:

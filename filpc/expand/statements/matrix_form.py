@@ -45,6 +45,16 @@ class MatrixForm:
         bindings = [self._binding(axis) for axis in axes]
         return [side.at([b.indices for b in bindings]) for side in shaped], bindings
 
+    def single(self, node: tree.Expression, what: str) -> tree.Expression:
+        """The same for an expression that may have no axis left over."""
+        [value], left_over = self.spell_out([node], node)
+        if left_over:
+            over = self._scope.source.quote(left_over[0].members)
+            message = f"{what} is one value, but this has one for each member of {over}"
+            advice = f"add them up: sum(j in {over}) ..."
+            raise self._scope.source.error("E035", message, node, advice)
+        return value
+
     def _shape(self, node: tree.Expression) -> _Shaped:
         match node:
             case tree.Name():
@@ -59,12 +69,10 @@ class MatrixForm:
                 return self._each(node, node.items, lambda parts: node._replace(items=parts))
             case tree.Negated():
                 return self._each(node, [node.operand], lambda p: node._replace(operand=p[0]))
-            case tree.Call():
-                return self._each(
-                    node,
-                    [node.argument],
-                    lambda p: node._replace(arguments=[*p, *node.arguments[1:]]),
-                )
+            case tree.Call() if arguments := tree.operands(node):
+                return self._each(node, arguments, lambda p: node._replace(arguments=[*p]))
+            case tree.Conditional():
+                return self._each(node, tree.operands(node), lambda p: _with_branches(node, *p))
             case tree.Power():
                 return self._power(node)
             case tree.IntervalOf():
@@ -198,6 +206,12 @@ class MatrixForm:
 def _bracketed(node: tree.Bracketed, inner: tree.Expression) -> tree.Bracketed:
     assert isinstance(inner, tree.Name | tree.Subscripted)
     return node._replace(inner=inner)
+
+
+def _with_branches(
+    node: tree.Conditional, then: tree.Expression, otherwise: tree.Expression | None = None
+) -> tree.Conditional:
+    return node._replace(then=then, otherwise=otherwise)
 
 
 def index_names(node: tree.Node) -> set[str]:

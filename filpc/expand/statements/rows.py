@@ -8,18 +8,21 @@ from filpc.base import limits
 from filpc.base.errors import Located, Span
 from filpc.base.numbers import Floats, Ints
 from filpc.expand.as_written import AsWritten, Problem, WrittenRow
-from filpc.expand.evaluate import linear
+from filpc.expand.evaluate import linear, refusals
 from filpc.expand.evaluate.expressions import Evaluator
-from filpc.expand.evaluate.linear import Linear, Products
-from filpc.expand.scope import TOP, Frame, Param, Scope
+from filpc.expand.evaluate.linear import Linear, Products, Shared
+from filpc.expand.scope import TOP, Frame, Let, Param, Scope
+from filpc.expand.statements.axes import axis_titles
 from filpc.expand.statements.plain_terms import CONSTANT, PlainTerms
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import (
+    NOTHING_SHARED,
     RELATIONS,
     Catalog,
     Family,
     IntervalModel,
+    SharedFactors,
     Terms,
     Variables,
 )
@@ -42,14 +45,19 @@ class RowTable:
     def __init__(self, scope: Scope, variables: Variables) -> None:
         self._scope = scope
         self._variables = variables
-        self._evaluator = Evaluator(scope, linear.of_variables, variables.signs)
+        self._evaluator = Evaluator(scope, linear.of_variables, variables)
         self._indexer = self._evaluator.indexer
         self._plain = PlainTerms(variables)
         self._products: list[Products] = []
         self._constants: list[tuple[Ints, Constant]] = []
+        self._shared: list[Shared] = []
         self._written: list[WrittenRow] = []
         self._relations: list[int] = []
         self._row_count = self._term_count = 0
+
+    def add_let(self, name: tree.Name, symbol: Let) -> None:
+        """A `let` that no row uses is in the answer still, so it is evaluated too."""
+        self._evaluator.whole_let(name, symbol)
 
     def add(self, draft: RowDraft) -> None:
         indexer = self._indexer
@@ -63,7 +71,14 @@ class RowTable:
                 self._add_side(side, frame, 2 * first + offset)
         members = tuple(frame.indices.values())
         family = Family(
-            draft.name, first, frame.size, members, _span(draft.where), draft.half, draft.is_named
+            draft.name,
+            first,
+            frame.size,
+            members,
+            _span(draft.where),
+            draft.half,
+            draft.is_named,
+            axis_titles(self._scope, draft.indexing, len(members)),
         )
         self._written.append(WrittenRow(family, draft.indexing, draft.sides))
         self._relations.append(RELATIONS[draft.relation])
@@ -71,25 +86,34 @@ class RowTable:
 
     def _add_side(self, node: tree.Expression, frame: Frame, first_side: int) -> None:
         value = self._evaluator.value(node, frame)
-        constant, terms = value if isinstance(value, Linear) else (value, [])
+        constant, terms, shared = value if isinstance(value, Linear) else Linear(value, [])
         if constant is not arithmetic.ZERO:
             constant = self._evaluator.checked(constant, node, frame).spread(frame.size)
             self._constants.append((first_side + 2 * np.arange(frame.size), constant))
         for part in terms:
-            coefficient = part.coefficient.spread(len(part.at))
-            finite = coefficient.finite()
-            if part.mix is not None:
-                finite &= np.isfinite(part.mix).all(axis=(1, 2))
-            if not finite.all():
-                overflow = arithmetic.crisp(np.where(finite, 0.0, np.inf))
-                self._evaluator.checked(overflow, node, frame.take(part.at))
-            self._products.append(
-                part._replace(at=first_side + 2 * part.at, coefficient=coefficient)
-            )
-            self._term_count += len(part.at)
+            part = self._checked(part, node, frame, part.at)
+            self._products.append(part._replace(at=first_side + 2 * part.at))
+        for products in shared:
+            reach = arithmetic.multiply(products.factor, arithmetic.crisp(products.constant))
+            self._evaluator.checked(reach, node, frame.take(products.at))
+            own = [
+                self._checked(part, node, frame, products.at[part.at]) for part in products.terms
+            ]
+            self._shared.append(products._replace(at=first_side + 2 * products.at, terms=own))
+
+    def _checked(self, part: Products, node: Located, frame: Frame, members: Ints) -> Products:
+        """Terms with a finite coefficient each, which are counted against the limit."""
+        self._term_count += len(part.at)
         if self._term_count > limits.TERMS:
-            message = f"with this, the model has more than {limits.TERMS:,} terms"
-            raise self._scope.source.error("E004", message, node, "sum over smaller sets")
+            raise refusals.too_many_terms(self._scope.source, node)
+        coefficient = part.coefficient.spread(len(part.at))
+        finite = coefficient.finite()
+        if part.mix is not None:
+            finite &= np.isfinite(part.mix).all(axis=(1, 2))
+        if not finite.all():
+            overflow = arithmetic.crisp(np.where(finite, 0.0, np.inf))
+            self._evaluator.checked(overflow, node, frame.take(members))
+        return part._replace(coefficient=coefficient)
 
     def finish(self, maximize: bool) -> Problem:
         side, variable, coefficient = self._plain.arrays()
@@ -100,6 +124,10 @@ class RowTable:
         for sides, values in self._constants:
             constant.lo[sides], constant.hi[sides] = values
         plain = Products(side[~is_constant], variable[~is_constant], coefficient.take(~is_constant))
+        parts = [plain, *self._products]
+        shared, shared_parts = _shared_factors(self._shared, sum(len(part.at) for part in parts))
+        for end, factor in zip(constant, (shared.lo, shared.hi), strict=True):
+            np.add.at(end, shared.side, factor * shared.constant)
         families = [row.family for row in self._written]
         scope, call = self._scope, self._scope.first_index_call
         written = AsWritten(scope, self._variables, self._written)
@@ -108,7 +136,7 @@ class RowTable:
             variables=self._variables,
             rows=Catalog(self._scope.labels, families),
             relation=np.repeat(self._relations, [family.size for family in families]),
-            terms=_joined([plain, *self._products]),
+            terms=_joined([*parts, *shared_parts]),
             constant_lo=constant.lo,
             constant_hi=constant.hi,
             source=scope.source,
@@ -116,6 +144,7 @@ class RowTable:
             index_call=_span(call) if call else None,
             signs_relied_on=np.concatenate([np.zeros(0, np.int64), *scope.signs_relied_on]),
             replaced=tuple((name, _scalar_ends(scope, name)) for name in scope.replaced_params),
+            shared=shared,
         )
         return Problem(model, written)
 
@@ -129,6 +158,24 @@ def _scalar_ends(scope: Scope, name: str) -> tuple[float, float] | None:
     if not isinstance(param, Param) or param.domain.arity:
         return None
     return float(param.values.lo[0]), float(param.values.hi[0])
+
+
+def _shared_factors(all_products: list[Shared], first: int) -> tuple[SharedFactors, list[Products]]:
+    """The products whose terms move together, and those terms, numbered from `first` on."""
+    if not all_products:
+        return NOTHING_SHARED, []
+    parts, owners, count = [], [], 0
+    for products in all_products:
+        for part in products.terms:
+            mix = np.zeros((len(part.at), 2, 2))
+            mix[:, 0, 0], mix[:, 1, 0] = products.factor.take(part.at)
+            parts.append(part._replace(at=products.at[part.at], mix=mix))
+            owners.append(count + part.at)
+        count += len(products.at)
+    columns = zip(*((p.at, *p.factor, p.constant) for p in all_products), strict=True)
+    side, lo, hi, constant = map(np.concatenate, columns)
+    product = np.concatenate(owners)
+    return SharedFactors(side, lo, hi, constant, first + np.arange(len(product)), product), parts
 
 
 def _joined(parts: list[Products]) -> Terms:

@@ -22,13 +22,13 @@ class SignReader:
     def __init__(self, scope: Scope, variables: Variables) -> None:
         self._scope = scope
         self._variables = variables
-        self._evaluator = Evaluator(scope, linear.of_variables, variables.signs)
+        self._evaluator = Evaluator(scope, linear.of_variables, variables)
         self.mentioned: set[str] = set()
 
     def read_statement(self, node: tree.Signs) -> None:
         source, bound = self._scope.source, node.bound
         for target in node.targets:
-            if self._variable_name(target) is None:
+            if self._scope.variable_name(target) is None:
                 self._evaluator.value(target, TOP)
                 advice = "list only variables, with commas; decimals take a point"
                 raise source.error("E029", "only a variable can be given a sign", target, advice)
@@ -61,7 +61,7 @@ class SignReader:
             return False
         left, right = sides
         for target, other, sense in ((left, right, relation), (right, left, _MIRRORED[relation])):
-            if self._variable_name(target) is None or self._scope.has_variable(other):
+            if self._scope.variable_name(target) is None or self._scope.has_variable(other):
                 continue
             frame = self._evaluator.indexer.expand(indexing, TOP) if indexing else TOP
             value = self._evaluator.constant(other, frame, "a sign").spread(frame.size)
@@ -80,13 +80,8 @@ class SignReader:
         assert isinstance(symbol, Variable)
         return bool(impose_sign(self._variables, np.array([symbol.first]), relation, where)[0])
 
-    def _variable_name(self, node: tree.Expression) -> tree.Name | None:
-        node = tree.unwrapped(node)
-        name = node.name if isinstance(node, tree.Subscripted) else node
-        return name if isinstance(name, tree.Name) and self._scope.is_variable(name.text) else None
-
     def _numbers(self, target: tree.Expression, frame: Frame, whole_family: bool) -> Ints:
-        name = self._variable_name(target)
+        name = self._scope.variable_name(target)
         assert name is not None
         self.mentioned.add(name.text)
         symbol = self._scope.symbol(name)

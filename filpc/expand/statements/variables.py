@@ -8,6 +8,7 @@ from filpc.base.numbers import Bools, Floats, Ints, rounded
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Declaration, Frame, Variable
 from filpc.expand.sets.member_sets import SCALAR
+from filpc.expand.statements.axes import axis_titles
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import BINARY, INTEGER, KINDS, Catalog, Family, Variables
 from filpc.syntax import tree
@@ -49,7 +50,10 @@ class VariableTable:
             frame = indexer.expand(indexing, TOP) if named else TOP
             limits = self._range(statement, kind, frame).spread(domain.size)
         where = Span(name.start, name.end)
-        self._families.append(Family(name.text, self._count, domain.size, domain.members(), where))
+        axes = axis_titles(self._evaluator.scope, indexing, domain.arity)
+        self._families.append(
+            Family(name.text, self._count, domain.size, domain.members(), where, axes=axes)
+        )
         self._kinds.append(kind)
         self._first_stage.append(statement is not None and statement.first_stage)
         self._ranges.append(limits)

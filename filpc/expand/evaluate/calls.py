@@ -1,0 +1,71 @@
+"""The functions of constants, and the least and the greatest of values."""
+
+from collections.abc import Sequence
+from functools import reduce
+
+import numpy as np
+
+from filpc.base.errors import FilpError
+from filpc.base.number_text import interval_text, number_text
+from filpc.base.numbers import Bools
+from filpc.expand.evaluate.linear import Linear, Value
+from filpc.expand.scope import Frame, Scope
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.functions import FUNCTIONS, Extreme, OfConstants
+from filpc.syntax import tree
+
+
+def constants(
+    scope: Scope, node: tree.Call | tree.Extremum, arguments: Sequence[Value]
+) -> list[Constant]:
+    """The arguments of a function that is not linear, which may hold no variable."""
+    if any(isinstance(argument, Linear) for argument in arguments):
+        rule = FUNCTIONS[node.function].rule
+        assert isinstance(rule, OfConstants | Extreme)
+        message = f"{node.function} of a variable is not linear"
+        raise scope.source.error("E024", message, node, rule.rewriting)
+    return [argument for argument in arguments if isinstance(argument, Constant)]
+
+
+def outside_domain(
+    node: tree.Call, arguments: Sequence[Constant], faulty: Bools
+) -> tuple[str, str]:
+    """The message and the help for the first member at which the function has no value."""
+    rule = FUNCTIONS[node.function].rule
+    assert isinstance(rule, OfConstants)
+    value = shown(arguments[-1].spread(len(faulty)), int(np.argmax(faulty)))
+    message = f"{node.function} needs {rule.needs}, not {value}"
+    return message, "mend the data, or leave such cases out with `if ... then ... else ...`"
+
+
+def shown(value: Constant, at: int) -> str:
+    lo, hi = (float(end[at].flat[0]) for end in value)
+    return number_text(lo, 12) if lo == hi else interval_text(lo, hi, 12)
+
+
+def extreme_of(pick: np.ufunc, values: Sequence[Constant]) -> Constant:
+    lo = reduce(pick, [value.lo for value in values])
+    if all(value.lo is value.hi for value in values):
+        return arithmetic.crisp(lo)
+    return Constant(lo, reduce(pick, [value.hi for value in values]))
+
+
+def extreme_over(
+    scope: Scope, node: tree.Extremum, values: Constant, inner: Frame, outer: Frame
+) -> Constant:
+    """For each member of `outer`, the extreme among its members of `inner`."""
+    rule = FUNCTIONS[node.function].rule
+    assert isinstance(rule, Extreme)
+    counts = np.bincount(inner.parent, minlength=outer.size)
+    if not counts.all():
+        raise _over_nothing(scope, node, outer, counts == 0)
+    starts, values = np.cumsum(counts) - counts, values.spread(inner.size)
+    lo = rule.pick.reduceat(values.lo, starts)
+    return Constant(lo, lo if values.lo is values.hi else rule.pick.reduceat(values.hi, starts))
+
+
+def _over_nothing(scope: Scope, node: tree.Extremum, frame: Frame, faulty: Bools) -> FilpError:
+    message = f"this {node.function} runs over no member, so it has no value"
+    advice = "give that case its own value with `if ... then ... else ...`"
+    return scope.error_at("E037", message, node, advice, frame, faulty)

@@ -1,0 +1,49 @@
+"""The errors of expressions whose help depends on how they were written."""
+
+import re
+
+from filpc.base import limits
+from filpc.base.errors import FilpError, Located, Source, Span
+from filpc.syntax import tree
+
+DISTRIBUTION_HELP = (
+    "give the variables signs that make all the terms >= 0, or all <= 0; or, if they are real, "
+    "integer or binary, ranges that prove the sign of the sum. Multiplying each term by itself "
+    "gives a wider interval, which may change the optimum"
+)
+_VARIABLE_HELP = {
+    "a condition": "a condition tests data; to switch by a decision, use a binary: x <= 100 open",
+}
+
+
+def holds_variable(source: Source, node: tree.Expression, role: str) -> FilpError:
+    advice = _VARIABLE_HELP.get(role, "use numbers and params here")
+    return source.error("E024", f"{role} cannot hold a variable", node, advice)
+
+
+def too_many_terms(source: Source, where: Located) -> FilpError:
+    message = f"with this, the model has more than {limits.TERMS:,} terms"
+    return source.error("E004", message, where, "sum over smaller sets")
+
+
+def product_of_variables(
+    source: Source, first: tree.Expression, second: tree.Expression
+) -> FilpError:
+    advice = "one of the two factors must be a number or a param; is a + or a param missing?"
+    line = source.line_span(source.line_of(first.start))
+    opens_line = not source.text[line.start : first.start].strip()
+    if isinstance(first, tree.Bracketed) and opens_line and source.text[first.end].isspace():
+        advice += f" To name a row, write `{source.quote(first.inner)}:` before it"
+    message = "a product of two variables is not linear"
+    return source.error("E024", message, Span(first.start, second.end), advice)
+
+
+def reversed_literal(source: Source, node: tree.IntervalOf, message: str) -> FilpError | None:
+    """The error for reversed ends that are written as numbers, which has a fix."""
+    fix = "[{}, {}]".format(*(source.text[end.start : end.end] for end in (node.hi, node.lo)))
+    if re.fullmatch(r"\[\d+,\d+\]", source.quote(node)):
+        advice = f"write {fix}; a single number has no brackets, and its decimals take a point"
+        return source.error("E012", message, node, advice, fix)
+    if any(isinstance(part, tree.Name | tree.String) for part in tree.walk(node)):
+        return None
+    return source.error("E012", message, node, f"write {fix}", fix)
