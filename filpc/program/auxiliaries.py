@@ -11,6 +11,10 @@ from filpc.base.numbers import Ints
 from filpc.model.interval_model import Catalog, Family, IntervalModel
 
 
+def _no_demand(_: int) -> None:
+    return None
+
+
 class Auxiliaries(NamedTuple):
     """So many more owners. Their families, in order, are made only if names are wanted.
 
@@ -21,7 +25,7 @@ class Auxiliaries(NamedTuple):
 
     size: int = 0
     families: Callable[[], Iterable[Family]] = tuple
-    demand: Callable[[int], tuple[int, str] | None] = lambda _: None
+    demand: Callable[[int], tuple[int, str] | None] = _no_demand
 
     def listed_in(self, model: IntervalModel) -> IntervalModel:
         """The model with these owners in its catalog of rows. It serves for names alone."""
