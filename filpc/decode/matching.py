@@ -12,7 +12,7 @@ from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import INTEGER
 from filpc.program.linear_program import Program
 from filpc.program.parts import Part
-from filpc.write.naming.names import Names
+from filpc.write.naming.names import VERSIONS, Names
 
 SAME_INPUTS = "decode with the model, data, --set, --alpha and --method that it was written with"
 _CHOICE_PARTS = (Part.IS_POS, Part.IS_NEG, Part.NEG_ABS)
@@ -28,17 +28,17 @@ class Match(NamedTuple):
 
 
 def matches(program: Program, solution: Solution, source: Source) -> list[Match]:
-    """Each different way to read the file: under today's names, and under those of version 1.
+    """Each different way to read the file: under today's names, then under older ones.
 
-    The two are never mixed, since one name may stand for another column in each.
+    Versions are never mixed, since a name may stand for another column in each.
     """
     if solution.naming == Naming.MODEL:
         return [_Matcher(program, solution, source).by_own_names()]
-    today = Names(program.named_model, program.layout)
-    first = Names(program.named_model, program.layout)
+    model = program.named_model
+    versions = (Names(model, program.layout, version) for version in reversed(VERSIONS))
     found: list[Match] = []
     failures: list[FilpError] = []
-    for names in [today] if np.array_equal(today.stems, first.stems) else [today, first]:
+    for names in {names.stems.tobytes(): names for names in versions}.values():
         try:
             match = _Matcher(program, solution, source).by(names)
         except FilpError as failure:

@@ -13,6 +13,7 @@ RELEASED = Path(__file__).parent / "released"
 OPTIMA = {
     "keywords.ind": 3,
     "sparse.ind": 70,
+    "choice.ind": 12,
     "clash.ind": 260,
     "words.ind": 62.4,
     "transport.ind": 163715.1,
@@ -37,7 +38,7 @@ def test_solutions_still_decode(path):
     assert result.objective.value == pytest.approx(OPTIMA[f"{name}.{method}"], rel=2e-5)
 
 
-@pytest.mark.parametrize("name", ["keywords", "clash", "sparse", "words"])
+@pytest.mark.parametrize("name", ["keywords", "clash", "sparse", "choice", "words"])
 @pytest.mark.parametrize("solver", ["scip", "highs"])
 def test_today_s_names_are_not_taken_for_the_old_ones(name, solver, tmp_path):
     model = filpc.load(RELEASED / f"{name}.filp")
@@ -49,3 +50,8 @@ def test_today_s_names_are_not_taken_for_the_old_ones(name, solver, tmp_path):
 def test_a_name_keeps_its_old_meaning_in_a_file_with_no_objective(tmp_path):
     result = filpc.load(RELEASED / "sparse.filp").decode(saved(tmp_path, "v_gens 7", "s.txt"))
     assert (result["gens"].lo, result["v_gens"].lo) == (0, 7)
+
+
+def test_a_file_that_fits_both_namings_differently_is_refused(tmp_path):
+    with pytest.raises(filpc.FilpError, match="E063"):
+        filpc.load(RELEASED / "choice.filp").decode(saved(tmp_path, "x_is_pos 1", "s.txt"))

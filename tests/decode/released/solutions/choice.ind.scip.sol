@@ -1,0 +1,2 @@
+objective value:                                   12
+x_is_pos                                            5 	(obj:2.4)
