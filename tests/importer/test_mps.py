@@ -138,6 +138,11 @@ def test_the_constant_has_the_sign_that_its_writer_meant():
     assert meaning(f"* Problem: p\n* Class: LP\n{text}", "W011")["objective"][2] == 5
 
 
+def test_an_indented_star_before_an_entry():
+    assert meaning(MPS.replace("RHS", " * oven 2\nRHS")) == PLAIN
+    assert "*cake" in meaning(MPS.replace("RHS", " *cake oven 2\nRHS"), "W011")["columns"]
+
+
 def test_repeated_and_scattered_entries():
     text = MPS.replace("RHS", " cake oven 1\n bread oven 5\nRHS")
     assert meaning(text, "W011")["rows"] == [(-inf, {"bread": 7, "cake": 1}, 10)]

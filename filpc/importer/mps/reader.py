@@ -69,7 +69,7 @@ class _Reader:
             offset, content = line.start(), line[1]
             is_indented = offset > 0 and text[offset - 1] != "\n"
             fields = content.split()
-            if content[0] in "*$" and self._is_comment(fields, is_indented):
+            if content[0] in "*$" and self._is_comment(offset, fields, is_indented):
                 if sense := _SENSE_COMMENT.fullmatch(text, offset, line.end(1)):
                     self._commented_sense = sense
                 continue
@@ -87,11 +87,15 @@ class _Reader:
             raise file.cut_off()
         return self._program()
 
-    def _is_comment(self, fields: list[str], is_indented: bool) -> bool:
+    def _is_comment(self, offset: int, fields: list[str], is_indented: bool) -> bool:
         """A column or set may have a name that starts as a comment does."""
-        if fields[0][0] == "*" and not is_indented:
+        if fields[0] in ("*", "$") or (fields[0][0] == "*" and not is_indented):
             return True
         is_entry = len(fields) > 2 and fields[1] in self._types and NUMBER.fullmatch(fields[2])
+        if is_entry and fields[0][0] == "*":
+            message = "`{}` is read as a name, since a comment's * must open its line"
+            advice = "if it is a comment, remove the spaces before it"
+            self._file.warn("W011", offset, message, advice, fields[0])
         return not is_entry
 
     def _without_comment(self, fields: list[str]) -> list[str]:
