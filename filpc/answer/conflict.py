@@ -5,72 +5,43 @@ from dataclasses import replace
 
 import numpy as np
 
-from filpc.answer.answer import Finding, about_row, about_variable
-from filpc.base import progress
-from filpc.base.number_text import interval_text
+from filpc.answer.answer import Finding
+from filpc.answer.conflict_search import Thinner
+from filpc.answer.conflict_words import range_findings, row_findings
 from filpc.base.numbers import Ints
 from filpc.model.interval_model import BINARY, OBJECTIVE, IntervalModel, Terms
 from filpc.program.linear_program import Program
 from filpc.solver.effort import Effort
-from filpc.solver.registry import solver_for
-from filpc.solver.search import short_search
-
-# After this long, the set found so far is given: it conflicts, but may not be the smallest.
-_SECONDS = 5.0
+from filpc.solver.outcome import Outcome
 
 
 def find_conflict(
-    model: IntervalModel, program_of: Callable[[IntervalModel, Ints], Program], outer: Effort
+    model: IntervalModel,
+    program_of: Callable[[IntervalModel, Ints], Program],
+    effort: Effort,
+    solved: tuple[Program, Outcome] | None = None,
 ) -> tuple[Finding, ...]:
-    """`program_of` lowers a model that has just these rows of the whole one, and its objective."""
-    progress.report("the model is infeasible; looking for the cause")
-    effort = outer.within(_SECONDS)
+    """`program_of` lowers a model that has just these rows of the whole one, and its objective.
 
-    def conflicts(rows: Ints, ranged: Ints) -> bool:
-        program = program_of(_restricted(model, rows, ranged), rows)
-        return short_search(program, effort).status == "infeasible"
+    `solved` is the whole model's program with its outcome, whose proof then saves a solve.
+    """
 
-    rows = np.arange(OBJECTIVE + 1, len(model.relation))
-    suspects = _in_certificate(program_of(model, rows), effort)
-    if suspects is not None and conflicts(suspects, _ranged_in(model, suspects)):
-        rows = suspects
-    rows = _thinned(rows, lambda kept: conflicts(kept, _ranged_in(model, kept)), effort)
+    def restricted(rows: Ints, ranged: Ints) -> Program:
+        return program_of(_restricted(model, rows, ranged), rows)
+
+    thinner = Thinner(effort)
+    if solved is None:
+        rows = thinner.suspects(program_of(model, np.arange(1, len(model.relation))), None)
+    else:
+        rows = thinner.suspects(solved[0], solved[1].conflict_weights)
+    rows = rows[rows < len(model.relation)]
+    rows = thinner.thinned(rows, lambda kept: restricted(kept, _ranged_in(model, kept)))
     ranged = _ranged_in(model, rows)
     # Without these signs, the terms would no longer say what their rows say.
     is_needed = np.isin(ranged, model.signs_relied_on)
     needed, others = ranged[is_needed], ranged[~is_needed]
-    others = _thinned(others, lambda kept: conflicts(rows, np.append(needed, kept)), effort)
-    ranged = np.union1d(needed, others)
-    source = model.source
-    return (
-        *(about_row(model, at, source.quote(model.rows.family(at).where)) for at in rows.tolist()),
-        *(about_variable(model, at, _range_text(model, at)) for at in ranged.tolist()),
-    )
-
-
-def _in_certificate(program: Program, effort: Effort) -> Ints | None:
-    """The rows that Farkas's lemma adds up to a contradiction, if the relaxation has one."""
-    solver, columns = solver_for(program, effort, integers=False), program.columns
-    outcome = solver.minimize(np.zeros(columns.size), columns.lower, columns.upper)
-    if outcome.status != "infeasible" or (weights := solver.conflict_weights()) is None:
-        return None
-    rows = np.unique(program.model_rows()[weights != 0])
-    return rows[rows > OBJECTIVE]
-
-
-def _thinned(items: Ints, still_conflict: Callable[[Ints], bool], effort: Effort) -> Ints:
-    """Drop ever smaller runs of items, as long as the rest conflict."""
-    run = len(items)
-    while run >= 1:
-        start = 0
-        while start < len(items) and effort.clock.seconds_left:
-            rest = np.delete(items, slice(start, start + run))
-            if still_conflict(rest):
-                items = rest
-            else:
-                start += run
-        run = (run + 1) // 2 if run > 1 else 0
-    return items
+    others = thinner.thinned(others, lambda kept: restricted(rows, np.append(needed, kept)))
+    return (*row_findings(model, rows), *range_findings(model, np.union1d(needed, others)))
 
 
 def _ranged_in(model: IntervalModel, rows: Ints) -> Ints:
@@ -111,9 +82,3 @@ def _restricted(model: IntervalModel, rows: Ints, ranged: Ints) -> IntervalModel
         constant_lo=np.append([0.0, 0.0], model.constant_lo[sides]),
         constant_hi=np.append([0.0, 0.0], model.constant_hi[sides]),
     )
-
-
-def _range_text(model: IntervalModel, variable: int) -> str:
-    ends = model.variables.lower[variable], model.variables.upper[variable]
-    signs = {(0, np.inf): "is never negative", (-np.inf, 0): "is never positive"}
-    return signs.get(ends, f"lies in {interval_text(*ends)}")

@@ -1,5 +1,6 @@
 """What a solver's outcome says of the model: a checked plan, or the variables that run away."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -7,11 +8,15 @@ import numpy as np
 from filpc.answer.answer import Answer, Rule, about_variable
 from filpc.answer.check import Check, Precision
 from filpc.base.clock import Clock
-from filpc.base.numbers import Floats
+from filpc.base.number_text import number_text
+from filpc.base.numbers import Floats, rounded_up
 from filpc.expand.as_written import Problem
 from filpc.interval_math.arithmetic import Constant
 from filpc.program.linear_program import Program
 from filpc.solver.outcome import Outcome
+
+_DIGITS = 10
+_ROUNDING = 1e-12
 
 
 def answer_of(
@@ -25,11 +30,39 @@ def answer_of(
     else:
         values = Constant(*program.layout.ends(outcome.point))
         answer = Check(problem, rule, values, Precision()).answer(outcome.status)
-    if outcome.status != "limit":
-        return answer
-    cause = "Ctrl-C" if clock.interrupted else "the time limit"
-    found = "no feasible point yet" if outcome.point is None else "a point that may not be optimal"
-    return replace(answer, notes=(f"The search was stopped by {cause}, with {found}.",))
+    if outcome.status == "limit":
+        cause = "the time limit" if not clock.seconds_left else "a limit among the solver's options"
+        found = "a point that may not be optimal" if answer.values else "no feasible point yet"
+        cause = "Ctrl-C" if clock.interrupted else cause
+        answer = answer.noting(f"The search was stopped by {cause}, with {found}.")
+    return _with_bound(answer, program, outcome)
+
+
+def _with_bound(answer: Answer, program: Program, outcome: Outcome) -> Answer:
+    """The gap is relative to the plan's objective, and so there is none if that is zero."""
+    if not math.isfinite(outcome.bound):
+        is_open = answer.status == "limit" and outcome.point is not None
+        return answer.noting("No bound on the optimum is known yet.") if is_open else answer
+    bound = float(f"{outcome.objective_bound(program):.14g}") + 0.0
+    side = "above" if program.maximize else "below"
+    fact = f"No plan has an objective {side} {number_text(bound, _DIGITS)}"
+    if outcome.point is None:
+        return replace(answer, bound=bound).noting(f"{fact}.")
+    costs, value = program.costs(), program.objective_at(outcome.point)
+    distance = program.cost_sign * float(costs @ outcome.point) - outcome.bound
+    rounding = _ROUNDING * (np.abs(costs) @ np.abs(outcome.point) + abs(program.constant))
+    if distance <= rounding:
+        # The check's value is the same number without a solver's noise.
+        checked = answer.objective.value if answer.objective else None
+        if checked is not None and math.isclose(checked, bound, rel_tol=1e-7, abs_tol=rounding):
+            bound = checked
+        return replace(answer, bound=bound, gap=0.0)
+    if abs(value) <= rounding:
+        return replace(answer, bound=bound).noting(f"{fact}.")
+    gap = distance / abs(value)
+    percent = number_text(float(rounded_up(np.array([100 * gap]), 2)[0]))
+    note = f"{fact}, so this one is within {percent}% of the optimum."
+    return replace(answer, bound=bound, gap=gap).noting(note)
 
 
 def _unbounded(program: Program, rule: Rule, ray: Floats) -> Answer:

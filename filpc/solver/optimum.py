@@ -21,17 +21,21 @@ _COSTS_DIGITS = 1e3
 
 def optimize(program: Program, effort: Effort) -> Outcome:
     outcome = _searched(program, effort)
-    if outcome.status == "optimal" and outcome.point is not None:
-        return outcome._replace(point=_without_cancellation(program, outcome.point, effort))
-    return outcome
+    if outcome.status != "optimal" or outcome.point is None:
+        return outcome
+    again = _without_cancellation(program, outcome.point, effort)
+    if again is None or again.status != "optimal":
+        return outcome
+    is_closed = outcome.bound >= program.cost_sign * program.costs() @ outcome.point
+    return again if is_closed else again._replace(bound=min(outcome.bound, again.bound))
 
 
-def _without_cancellation(program: Program, point: Floats, effort: Effort) -> Floats:
+def _without_cancellation(program: Program, point: Floats, effort: Effort) -> Outcome | None:
     """A real variable with no sign choice may come back as -1e11 + (1e11 + 5), short of digits."""
     layout, is_continuous = program.layout, program.model.variables.kind < INTEGER
     reals = Pairs.of(layout, is_continuous & (layout.shape == Shape.CRISP_SPLIT))
     if not (reals.sizes_at(point).min(axis=1) > _COSTS_DIGITS).any():
-        return point
+        return None
     # Every sign and integer stays as it is, and only the larger part of each variable is kept.
     lower, upper = program.columns.bounds_with_integers_at(point)
     splits = Pairs.of(layout, is_continuous)
@@ -39,8 +43,7 @@ def _without_cancellation(program: Program, point: Floats, effort: Effort) -> Fl
     is_positive = positive >= negative
     lower[splits.negative[is_positive]] = upper[splits.positive[~is_positive]] = 0
     costs = program.cost_sign * program.costs()
-    outcome = solver_for(program, effort.unhurried(), integers=False).minimize(costs, lower, upper)
-    return outcome.point if outcome.status == "optimal" and outcome.point is not None else point
+    return solver_for(program, effort.unhurried(), integers=False).minimize(costs, lower, upper)
 
 
 def _searched(program: Program, effort: Effort) -> Outcome:
@@ -55,4 +58,4 @@ def _searched(program: Program, effort: Effort) -> Outcome:
     safe = np.flatnonzero(sizes.max(axis=1) <= _SAFE_BOUND)
     helped = encodings.with_binaries(program, program.pairs.take(safe), sizes[safe])
     progress.report("solving")
-    return Search(program, effort, helped).run(known=found.point)
+    return Search(program, effort, helped).run(known=found)

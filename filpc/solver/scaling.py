@@ -13,6 +13,8 @@ RESCALE = "change the model's units, so that its numbers differ less in size"
 # A row is scaled if its largest entry is outside these.
 _SMALL, _LARGE = 2.0**-10, 2.0**40
 _LARGEST_LIMIT = 1e30
+# The rounding of a number this large nears a solver's tolerances.
+_WIDE = 1e8
 
 
 class Scaled(NamedTuple):
@@ -51,6 +53,19 @@ def scale_for(largest: Floats) -> Floats:
     wanted = np.clip(largest, _SMALL, _LARGE)
     exponents = np.frexp(np.where(largest < _SMALL, 1.0, wanted))[1] - np.frexp(largest)[1]
     return np.where(largest == wanted, 1.0, np.ldexp(1.0, exponents.clip(-900, 900)))
+
+
+def is_wide(form: Form) -> bool:
+    """Whether a term can be huge, by itself or beside the smallest entry of its row."""
+    sizes, counts = np.abs(form.value), np.diff(form.starts)
+    if not len(sizes):
+        return False
+    ends = np.abs([form.lower, form.upper])
+    reach = np.where(np.isfinite(ends), ends, 0).max(axis=0, initial=1)
+    starts = form.starts[:-1][counts > 0]
+    largest = np.maximum.reduceat(sizes * reach[form.column], starts)
+    least = np.minimum.reduceat(np.where(sizes > 0, sizes, 1), starts)
+    return bool((largest >= _WIDE * np.minimum(least, 1)).any())
 
 
 def _check_span(program: Program, scale: Floats, is_dropped: Bools, solver: str) -> None:

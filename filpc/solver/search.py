@@ -3,7 +3,8 @@
 Its invariants:
 
 1. Every feasible point that beats the best one lies in an open node, and costs no less than that
-   node's floor. A node's children cover it, but for points whose parts overlap.
+   node's floor. A node's children cover it, but for points whose parts overlap. The exception is
+   a node that was closed for being within the gap, and the bound is never above its floor.
 2. A point counts only once every sign and every integer is fixed and the LP that is left is solved
    again. So whatever leaks through a tolerance is branched on, and never reported.
 3. "Unbounded" is said only of a problem with every sign fixed. A relaxation's ray is branched on.
@@ -18,6 +19,7 @@ import numpy as np
 from filpc.base import progress
 from filpc.base.numbers import Floats
 from filpc.program.linear_program import Pairs, Program
+from filpc.solver.backends.backend import Request
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
 from filpc.solver.registry import solver_for
@@ -66,7 +68,9 @@ class Search:
         self._solver = solver_for(helped, effort, node_limit=mip_nodes)
         self._plain = None if helped.columns.integer.any() else self._solver
         self._integers = np.flatnonzero(program.columns.integer)
-        self._best: Floats | None = None
+        self._constant = program.cost_sign * program.constant
+        self._best = Outcome("limit")
+        self._least_closed = math.inf
         pairs, columns = program.pairs, helped.columns
         is_endless = np.isinf(columns.lower[pairs.negative]) & np.isinf(
             columns.upper[pairs.positive]
@@ -74,35 +78,52 @@ class Search:
         has_binary = np.isin(pairs.variable, columns.owner[program.columns.size :])
         self._free_integers = pairs.take(is_endless & columns.integer[pairs.positive] & ~has_binary)
 
-    def run(self, known: Floats | None = None, node_limit: float = math.inf) -> Outcome:
-        self._best = known
-        pending = [_Node(None, -1, 0.0, 0.0, -math.inf)]
+    def run(self, known: Outcome | None = None, node_limit: float = math.inf) -> Outcome:
+        """`known` is what an earlier search came to: its point and its bound still hold."""
+        known = known or Outcome("limit")
+        self._offer(known)
+        pending = [_Node(None, -1, 0.0, 0.0, known.bound)]
         visited = 0
         while pending:
             node = pending.pop()
-            if not self._improves(node.floor):
+            if self._closes(node.floor):
                 continue
             if visited >= node_limit:
-                return Outcome("limit", self._best)
+                return self._result("limit", [node, *pending])
             if visited:
                 progress.report(f"choosing signs: {visited:,} nodes, {len(pending):,} open")
             visited += 1
             result = self._visit(node)
-            if isinstance(result, Outcome):
+            if not isinstance(result, Outcome):
+                pending += result
+            elif result.status == "limit":
+                floor = max(node.floor, result.bound)
+                return self._result("limit", [node._replace(floor=floor), *pending])
+            else:
                 return result
-            pending += result
-        return Outcome("infeasible" if self._best is None else "optimal", self._best)
+        return Outcome("infeasible") if self._best.point is None else self._result("optimal", [])
+
+    def _result(self, status: str, open_nodes: list[_Node]) -> Outcome:
+        """A search that was stopped may already be near enough."""
+        bound = min([self._least_closed, *(node.floor for node in open_nodes)])
+        if (point := self._best.point) is not None and not self._improves(bound, self._effort.gap):
+            status = "optimal"
+            bound = bound if self._improves(bound) else self._cost(point)
+        return self._best._replace(status=status, bound=bound)
 
     def _visit(self, node: _Node) -> list[_Node] | Outcome:
         """The node's children, or the outcome that ends the search."""
         lower, upper = self._bounds(node)
         if (children := self._integer_sign_branches(node, lower, upper)) is not None:
             return children
-        status, point, ray = outcome = self._solver.minimize(self._costs, lower, upper)
-        if status == "limit":
+        outcome = self._solver.minimize(self._costs, lower, upper, self._request(lower, upper))
+        point, ray, floor = outcome.point, outcome.ray, max(outcome.bound, node.floor)
+        if outcome.status == "limit":
             return self._stopped(outcome, lower, upper)
-        floor = self._cost(point) if point is not None and ray is None else -math.inf
-        if point is None or not self._improves(floor):
+        is_first = node.parent is None and self._best.point is None
+        if is_first and outcome.conflict_weights is not None:
+            return outcome
+        if point is None or (not self._improves(self._cost(point)) and self._closes(floor)):
             return []
         probe = point if ray is None else point + ray * (1 + np.abs(point).max())
         children = self._sign_branches(node, probe, floor) or self._integer_branches(
@@ -115,10 +136,21 @@ class Search:
             settled = outcome
         if settled.status == "unbounded":
             return settled
-        self._offer(settled.point)
+        self._offer(settled)
         if settled.status == "limit":
-            return Outcome("limit", self._best)
-        return children if ray is not None or self._improves(floor) else []
+            return self._stopped(outcome, lower, upper)
+        if not children and outcome.bound < self._cost(point):
+            self._least_closed = min(self._least_closed, floor)
+        return children
+
+    def _request(self, lower: Floats, upper: Floats) -> Request:
+        start, program = self._best.point, self._program
+        if start is not None:
+            owners = self._helped.columns.owner[program.columns.size :]
+            is_negative = start[program.pairs.negative] < 0
+            start = np.append(start, ~np.isin(owners, program.pairs.variable[is_negative]))
+            start = start if ((lower <= start) & (start <= upper)).all() else None
+        return Request(start=start, gap=self._effort.gap, constant=self._constant)
 
     def _integer_sign_branches(
         self, node: _Node, lower: Floats, upper: Floats
@@ -128,28 +160,26 @@ class Search:
         pairs = pairs.take((lower[pairs.negative] < 0) & (upper[pairs.positive] > 0))
         if not pairs.size:
             return None
-        status, point, ray = self._relaxed().minimize(
-            self._costs[:count], lower[:count], upper[:count]
-        )
-        if point is None:
-            return None if status == "limit" else []
-        floor = self._cost(point) if status == "optimal" else -math.inf
-        return _both_signs(node, pairs, point if ray is None else ray, floor)
+        relaxed = self._relaxed().minimize(self._costs[:count], lower[:count], upper[:count])
+        if relaxed.point is None:
+            return None if relaxed.status == "limit" else []
+        probe = relaxed.point if relaxed.ray is None else relaxed.ray
+        return _both_signs(node, pairs, probe, max(relaxed.bound, node.floor))
 
     def _relaxed(self) -> Solver:
         self._plain = self._plain or solver_for(self._program, self._effort, integers=False)
         return self._plain
 
     def _stopped(self, outcome: Outcome, lower: Floats, upper: Floats) -> Outcome:
-        if outcome.point is not None:
+        if outcome.point is not None and outcome.ray is None:
             effort = (
                 self._effort
                 if self._effort.clock.seconds_left
                 else self._effort.unhurried(_SECONDS_TO_SETTLE)
             )
             self._plain = solver_for(self._program, effort, integers=False)
-            self._offer(self._settled(outcome, outcome.point, lower, upper).point)
-        return Outcome("limit", self._best)
+            self._offer(self._settled(outcome, outcome.point, lower, upper))
+        return Outcome("limit", bound=outcome.bound)
 
     def _settled(self, outcome: Outcome, probe: Floats, lower: Floats, upper: Floats) -> Outcome:
         """The best point with the signs that `probe` leans to, and with the integers fixed."""
@@ -205,17 +235,27 @@ class Search:
     def _cost(self, point: Floats) -> float:
         return float(self._costs[: len(point)] @ point)
 
-    def _improves(self, cost: float) -> bool:
-        if self._best is None:
+    def _improves(self, cost: float, gap: float = 0.0) -> bool:
+        """Whether this cost beats the best one by more than rounding, and by more than the gap."""
+        if (point := self._best.point) is None:
             return True
-        size = np.abs(self._costs[: len(self._best)]) @ np.abs(self._best)
-        best = self._cost(self._best)
-        return bool(cost < best - _SAME_COST * abs(best) - 1e-14 * size)
+        size, best = np.abs(self._costs[: len(point)]) @ np.abs(point), self._cost(point)
+        rounding = _SAME_COST * abs(best) + 1e-14 * size
+        return bool(cost < best - max(rounding, gap * abs(best + self._constant)))
 
-    def _offer(self, point: Floats | None) -> None:
-        if point is not None and (self._best is None or self._cost(point) < self._cost(self._best)):
-            self._best = point[: self._program.columns.size].copy()
-            self._best[self._integers] = np.rint(self._best[self._integers])
+    def _closes(self, floor: float) -> bool:
+        """Whether a node with this floor can be dropped. The bound then remembers it."""
+        if self._improves(floor, self._effort.gap):
+            return False
+        self._least_closed = min(self._least_closed, floor)
+        return True
+
+    def _offer(self, found: Outcome) -> None:
+        best = self._best.point
+        if found.point is not None and (best is None or self._cost(found.point) < self._cost(best)):
+            point = found.point[: self._program.columns.size].copy()
+            point[self._integers] = np.rint(point[self._integers])
+            self._best = found._replace(point=point, ray=None)
 
 
 def _both_signs(node: _Node, pairs: Pairs, probe: Floats, floor: float) -> list[_Node]:

@@ -1,8 +1,11 @@
 """Any back end on a program's rows, with statuses that can be relied on.
 
 - `optimal` and `limit` come with points inside the column bounds that were asked for.
-- `infeasible` was found with no costs, since presolve can confuse it with unbounded.
-- `unbounded` comes with a feasible point and a ray, each from a solve of its own.
+- `infeasible` comes with a certificate that was checked, or else was found with no costs, since
+  presolve can confuse it with unbounded.
+- `unbounded` comes with a feasible point and a ray.
+- Where numbers are so large that their rounding outweighs a tolerance, presolve makes mistakes.
+  There `infeasible`, and `optimal` with integers, must also be the verdict without presolve.
 """
 
 import numpy as np
@@ -11,12 +14,17 @@ from filpc.base.errors import error
 from filpc.base.numbers import Floats
 from filpc.program.linear_program import Program
 from filpc.solver.backends.backend import Backend, Form, Request, Verdict
+from filpc.solver.certificates import at_zero, endless, refuting
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
-from filpc.solver.scaling import RESCALE, scale_for, scaled
+from filpc.solver.scaling import RESCALE, is_wide, scale_for, scaled
 
 # A ray that must be longer than this to gain one unit is rounding noise.
 _LONGEST_RAY = 1e14
+# A solver that has closed its gap still leaves its bound this far from its cost.
+_SAME_BOUND = 1e-6
+_LARGE = 5_000
+_USUAL, _WITHOUT_PRESOLVE = Request(), Request(way=1)
 
 
 class Solver:
@@ -32,67 +40,135 @@ class Solver:
     ) -> None:
         self._effort = effort
         self._form, self._row_scale, self._columns_with_drops = scaled(program, integers, backend)
-        self._lower, self._upper = self._form.lower, self._form.upper
+        self._is_mip = bool(self._form.integer.any())
         self._cost_scale = 1.0
+        self._last = Outcome("limit")
         self._backend = backend(self._form, effort, node_limit)
 
-    def minimize(self, costs: Floats, lower: Floats, upper: Floats) -> Outcome:
-        changed = np.flatnonzero((lower != self._lower) | (upper != self._upper))
+    def minimize(
+        self, costs: Floats, lower: Floats, upper: Floats, request: Request = _USUAL
+    ) -> Outcome:
+        if (lower > upper).any():
+            self._last = Outcome("infeasible")
+            return self._last
+        changed = np.flatnonzero((lower != self._form.lower) | (upper != self._form.upper))
         self._backend.set_bounds(changed, lower[changed], upper[changed])
-        self._lower, self._upper = lower.copy(), upper.copy()
-        self._cost_scale = float(scale_for(np.abs(costs).max(initial=0, keepdims=True))[0])
+        self._form = self._form._replace(lower=lower.copy(), upper=upper.copy())
+        self._cost_scale = scale = float(scale_for(np.abs(costs).max(initial=0, keepdims=True))[0])
+        # The constant only serves to measure a gap, and would cost a bound its digits.
+        request = request._replace(constant=request.constant * scale if request.gap else 0.0)
         for way in range(self._backend.ways):
-            if (outcome := self._attempt(costs * self._cost_scale, way)) is not None:
-                return outcome
+            if (outcome := self._attempt(costs * scale, request._replace(way=way))) is not None:
+                self._last = outcome if way else self._confirmed(outcome, costs, request)
+                return self._last
         raise error("E053", f"{self._backend.title} could not solve this model's program", RESCALE)
 
     def row_duals(self) -> Floats:
         """After an LP's optimum, the change of its cost per unit of each constraint's limit."""
-        return self._backend.row_duals() * self._row_scale / self._cost_scale
+        duals = self._last.row_duals
+        return np.zeros(len(self._row_scale)) if duals is None else duals
+
+    def reduced_costs(self) -> Floats:
+        """After an LP's optimum, the change of its cost per unit of each column's bound."""
+        costs = self._last.reduced_costs
+        return np.zeros(len(self._form.lower)) if costs is None else costs
 
     def conflict_weights(self) -> Floats | None:
-        """After `infeasible`, multipliers that add the rows up to a contradiction, if known."""
-        weights = self._backend.conflict_weights()
-        return None if weights is None else np.append(0.0, weights)
+        """After an infeasible LP, multipliers that add the constraints up to a contradiction."""
+        if self._last.status != "infeasible" or self._last.conflict_weights is not None:
+            return self._last.conflict_weights
+        verdict = self._run(np.zeros(len(self._form.lower)), _WITHOUT_PRESOLVE)
+        return self._refutation(verdict)
 
-    def _attempt(self, costs: Floats, way: int) -> Outcome | None:
+    def _confirmed(self, first: Outcome, costs: Floats, request: Request) -> Outcome:
+        """The better of this outcome and that without presolve, if there is reason to doubt."""
+        is_open = first.status == "infeasible" and first.conflict_weights is None
+        if not (is_open or (first.status == "optimal" and self._is_mip)) or not is_wide(self._form):
+            return first
+        request = request._replace(way=_WITHOUT_PRESOLVE.way, start=first.point)
+        second = self._attempt(costs * self._cost_scale, request)
+        if second is None or (second.status == "infeasible" and not is_open):
+            return first
+        if first.point is None or second.status == "unbounded":
+            return second
+        if second.point is not None and costs @ second.point < first.bound:
+            return second
+        return first._replace(status=second.status, bound=min(first.bound, second.bound))
+
+    def _attempt(self, costs: Floats, request: Request) -> Outcome | None:
         """Nothing, if the verdict does not stand up."""
-        verdict = self._run(costs, way)
+        verdict = self._run(costs, request)
         if verdict == Verdict.OPTIMAL:
-            return self._optimum(costs)
-        if verdict != Verdict.STOPPED and costs.any():
-            verdict = self._run(np.zeros(len(costs)), way)
+            return self._optimum(costs, request)
+        if verdict == Verdict.STOPPED:
+            bound = self._bound(request) if self._is_mip else -np.inf
+            return Outcome("limit", self._point(), bound=bound)
+        if (weights := self._refutation(verdict)) is not None:
+            return Outcome("infeasible", conflict_weights=weights)
+        if (ray := self._solvers_ray(costs)) is not None:
+            return Outcome("unbounded", self._point(), ray)
+        if costs.any() and not (verdict == Verdict.INFEASIBLE and self._has_floor(costs)):
+            verdict = self._run(np.zeros(len(costs)), Request(request.way))
         if verdict in (Verdict.INFEASIBLE, Verdict.UNBOUNDED_OR_INFEASIBLE):
-            return Outcome("infeasible")
+            return Outcome("infeasible", conflict_weights=self._refutation(verdict))
         if verdict == Verdict.OPTIMAL and (ray := self._ray(costs)) is not None:
             return Outcome("unbounded", self._point(), ray)
         if verdict == Verdict.STOPPED or not self._effort.clock.seconds_left:
             return Outcome("limit", self._point())
         return None
 
-    def _optimum(self, costs: Floats) -> Outcome:
+    def _has_floor(self, costs: Floats) -> bool:
+        """Whether the column bounds alone keep the cost from falling without end."""
+        ends = np.where(costs > 0, self._form.lower, self._form.upper)
+        return bool(np.isfinite(ends[costs != 0]).all())
+
+    def _refutation(self, verdict: Verdict) -> Floats | None:
+        if self._is_mip or verdict != Verdict.INFEASIBLE:
+            return None
+        weights = refuting(self._form, self._backend.conflict_weights())
+        return None if weights is None else weights * self._row_scale
+
+    def _solvers_ray(self, costs: Floats) -> Floats | None:
+        """The shortest ray names the fewest variables, but in a large LP it takes long to find."""
+        if self._is_mip or len(self._form.value) < _LARGE or self._backend.point() is None:
+            return None
+        return endless(self._form, costs, self._backend.ray())
+
+    def _optimum(self, costs: Floats, request: Request) -> Outcome | None:
         """The solver's optimum, unless a gain below its tolerance goes on without end."""
+        if (point := self._point()) is None:
+            return None
+        cost = float((costs / self._cost_scale) @ point)
+        if self._is_mip:
+            bound = self._bound(request)
+            noise = (_SAME_BOUND + 1e-9 * np.abs(costs) @ np.abs(point)) / self._cost_scale
+            return Outcome("optimal", point, bound=bound if bound < cost - noise else cost)
         if (
-            not self._form.integer.any()
-            and self._backend.leftover_gain() > 1e-15 * np.abs(costs).max(initial=0)
+            self._backend.leftover_gain() > 1e-15 * np.abs(costs).max(initial=0)
             and (ray := self._ray(costs)) is not None
             and np.abs(ray).max() < _LONGEST_RAY
         ):
-            return Outcome("unbounded", self._point(), ray)
-        return Outcome("optimal", self._point())
+            return Outcome("unbounded", point, ray)
+        duals = self._backend.row_duals()
+        reduced = self._form.less_rows(costs, duals) / self._cost_scale
+        duals = duals * self._row_scale / self._cost_scale
+        return Outcome("optimal", point, None, cost, duals, reduced)
 
-    def _run(self, costs: Floats, way: int) -> Verdict:
+    def _bound(self, request: Request) -> float:
+        return (self._backend.bound() - request.constant) / self._cost_scale
+
+    def _run(self, costs: Floats, request: Request) -> Verdict:
         self._backend.set_costs(costs)
-        return self._backend.run(Request(way))
+        return self._backend.run(request)
 
     def _point(self) -> Floats | None:
         point = self._backend.point()
-        return None if point is None else point.clip(self._lower, self._upper)
+        return None if point is None else point.clip(self._form.lower, self._form.upper)
 
     def _ray(self, costs: Floats) -> Floats | None:
         """The shortest direction that keeps every row and bound, and lowers the cost by one."""
         form = self._form
-        lower, upper = _at_zero(self._lower), _at_zero(self._upper)
+        lower, upper = at_zero(self._form.lower), at_zero(self._form.upper)
         movable = np.flatnonzero((costs != 0) & (lower != upper))
         if not len(movable):
             return None
@@ -100,8 +176,8 @@ class Solver:
             lower,
             upper,
             np.zeros(len(costs), bool),
-            np.append(_at_zero(form.row_lower), -np.inf),
-            np.append(_at_zero(form.row_upper), -1.0),
+            np.append(at_zero(form.row_lower), -np.inf),
+            np.append(at_zero(form.row_upper), -1.0),
             np.append(form.starts, form.starts[-1] + len(movable)),
             np.append(form.column, movable),
             np.append(form.value, costs[movable] / np.abs(costs[movable]).max()),
@@ -113,7 +189,3 @@ class Solver:
         ray = ray.clip(lower, upper)
         # An entry that was dropped as too small may be all that stops this ray.
         return None if ray[self._columns_with_drops].any() else ray
-
-
-def _at_zero(ends: Floats) -> Floats:
-    return np.where(np.isinf(ends), ends, 0.0)

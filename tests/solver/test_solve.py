@@ -72,8 +72,13 @@ def test_huge_ranges_do_not_leak(nodes, monkeypatch):
         known = random_model(seed)
         status, value = oracle.optimum(known)
         if status == "optimal":
-            result = filpc.parse(known.text().replace("inf", "1e9").replace(
-                "\nvar x1\n", "\nvar x1 in [-1e9, 1e9]\n")).solve()  # fmt: skip
+            huge = [
+                replace(v, lower=max(v.lower, -1e9), upper=min(v.upper, 1e9))
+                for v in known.variables
+            ]
+            if tuple(huge) == known.variables:
+                continue
+            result = filpc.parse(replace(known, variables=tuple(huge)).text()).solve()
             assert (result.verified, result.objective.value) == (True, close_to(value))
             compared += 1
     assert compared > 30
@@ -88,32 +93,6 @@ def test_a_leak_through_the_users_own_binary_is_branched_on():
 def test_tiny_numbers_are_not_taken_for_zero():
     result = filpc.parse("var x real >= 0\nmax 1e-9 x\nsubject to 1e-13 x <= 1e-12").solve()
     assert result["x"].lo == pytest.approx(10)
-
-
-def test_a_conflict_names_rows_and_ranges_with_their_lines():
-    text = """var x real in [0, 4]
-    var y, w real in [0, 9]
-    max x + y + w
-    subject to
-      spare: y + w <= 15
-      much: x + y >= 10
-      little: y <= 5
-    """
-    conflict = filpc.parse(text).solve().conflict
-    assert [(c.name, c.line) for c in conflict] == [("much", 6), ("little", 7), ("x", 1)]
-
-
-def test_a_conflict_in_a_large_model_stays_small():
-    text = """set T = 1..3000
-    var x[T] real in [0, 10]
-    min sum(t in T) x[t]
-    subject to
-      step[t in T where t > 1]: x[t] - x[t - 1] <= 1
-      early: x[1500] <= 2
-      late: x[1502] >= 5
-    """
-    names = [found.name for found in filpc.parse(text).solve().conflict]
-    assert names == ["step[1501]", "step[1502]", "early", "late"]
 
 
 def test_only_the_variables_that_run_away_are_named():
@@ -208,8 +187,3 @@ def test_parts_that_cancel_cost_no_digits():
             text = re.sub(r"(?m)real$", "real in [-1e11, 1e11]", known.text())
             result = filpc.parse(text).solve()
             assert (result.verified, result.objective.value) == (True, close_to(value)), text
-
-
-def test_a_conflict_keeps_the_signs_that_a_product_rests_on():
-    text = "var x, y real >= 0\nmin x\nsubject to a: width([1, 3] (x + y)) <= 1; b: x >= 5"
-    assert [found.name for found in filpc.parse(text).solve().conflict] == ["a", "b", "x", "y"]

@@ -13,7 +13,9 @@ from abc import ABC, abstractmethod
 from enum import Enum, auto
 from typing import ClassVar, NamedTuple
 
-from filpc.base.numbers import Bools, Floats, Ints
+import numpy as np
+
+from filpc.base.numbers import Bools, Floats, Ints, totals
 from filpc.solver.effort import Effort
 
 
@@ -29,12 +31,26 @@ class Form(NamedTuple):
     column: Ints
     value: Floats
 
+    def less_rows(self, costs: Floats, weights: Floats) -> Floats:
+        """The costs less the rows added up with these weights. What cancels is exactly zero."""
+        terms = self.value * np.repeat(weights, np.diff(self.starts))
+        rest = costs - totals(self.column, terms, len(costs))
+        is_noise = np.abs(rest) <= 1e-11 * totals(self.column, np.abs(terms), len(costs))
+        return np.where(is_noise, 0.0, rest)
+
 
 class Request(NamedTuple):
-    """One run. Any `way` but 0 starts afresh. `is_sharp` asks that even a slow gain be followed."""
+    """One run. Any `way` but 0 starts afresh. `is_sharp` asks that even a slow gain be followed.
+
+    With integers, it may begin at the feasible point `start`, and may end once its bound is within
+    `gap` of its cost, relative to that cost plus `constant`.
+    """
 
     way: int = 0
     is_sharp: bool = True
+    start: Floats | None = None
+    gap: float = 0.0
+    constant: float = 0.0
 
 
 class Verdict(Enum):
@@ -71,12 +87,23 @@ class Backend(ABC):
         """After OPTIMAL or STOPPED, the best feasible point."""
 
     @abstractmethod
+    def bound(self) -> float:
+        """With integers, after OPTIMAL or STOPPED: no point costs less, the constant included."""
+
+    @abstractmethod
     def row_duals(self) -> Floats:
         """After an LP's optimum, the change of the cost for each unit of each row's limit."""
 
     @abstractmethod
     def conflict_weights(self) -> Floats | None:
-        """After an infeasible LP, multipliers that add the rows up to a contradiction."""
+        """After an infeasible LP, multipliers that add the rows up to a contradiction, if at hand.
+
+        They are at hand after way 1.
+        """
+
+    def ray(self) -> Floats | None:
+        """After an unbounded LP, a direction of endless gain from `point`, if at hand."""
+        return None
 
     def leftover_gain(self) -> float:
         """After an LP's optimum, the largest gain a unit that the tolerance let pass."""

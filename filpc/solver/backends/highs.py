@@ -80,6 +80,11 @@ class Highs(Backend):
         _set_options(highs, _USUAL_WAY | {"dual_feasibility_tolerance": tolerance} | _WAYS[way])
         if way:
             highs.clearSolver()
+        if self._is_mip:
+            highs.setOptionValue("mip_rel_gap", request.gap)
+            highs.changeObjectiveOffset(request.constant)
+            if request.start is not None:
+                highs.setSolution(len(request.start), np.arange(len(request.start)), request.start)
         verdict = self._timed_run()
         found = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
         self._point = point = self._solution() if found or verdict == Verdict.OPTIMAL else None
@@ -96,19 +101,28 @@ class Highs(Backend):
     def point(self) -> Floats | None:
         return self._point
 
+    def bound(self) -> float:
+        return float(self._highs.getInfo().mip_dual_bound)
+
     def row_duals(self) -> Floats:
         return np.array(self._highs.getSolution().row_dual)
 
     def conflict_weights(self) -> Floats | None:
-        _, found, weights = self._highs.getDualRay()
-        return np.array(weights) if found else None
+        # Asking for a ray that is not there would solve again.
+        return np.array(self._highs.getDualRay()[2]) if self._highs.getDualRayExist()[1] else None
+
+    def ray(self) -> Floats | None:
+        found = self._highs.getPrimalRayExist()[1]
+        return np.array(self._highs.getPrimalRay()[2]) if found else None
 
     def leftover_gain(self) -> float:
         return float(self._highs.getInfo().max_dual_infeasibility)
 
     def _timed_run(self) -> Verdict:
         highs = self._highs
-        highs.setOptionValue("time_limit", highs.getRunTime() + self._clock.seconds_left)
+        # HiGHS's clock for LPs runs on from solve to solve. That for MIPs starts anew.
+        spent = 0.0 if self._is_mip else highs.getRunTime()
+        highs.setOptionValue("time_limit", spent + self._clock.seconds_left)
         self._looks.count = 0
         highs.run()
         return _VERDICTS.get(highs.getModelStatus(), Verdict.FAILED)

@@ -1,0 +1,64 @@
+"""Thinning out a set of rows and ranges for as long as it stays infeasible."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from filpc.base import progress
+from filpc.base.numbers import Floats, Ints
+from filpc.model.interval_model import OBJECTIVE
+from filpc.program.linear_program import Program
+from filpc.solver.effort import Effort
+from filpc.solver.registry import solver_for
+from filpc.solver.search import short_search
+
+# After so long or so much, the set found so far is given: it conflicts, but may not be the least.
+_SECONDS = 5.0
+# Work is counted in entries solved. A trial costs as much again as some hundred of them.
+_WORK, _WORK_OF_A_TRIAL = 500_000, 300
+# A certificate seldom has a row to spare, and among this many terms a trial is dear.
+_TERMS_WORTH_THINNING = 2_000
+
+
+class Thinner:
+    def __init__(self, effort: Effort) -> None:
+        progress.report("the model is infeasible; looking for the cause")
+        self._effort = effort.within(_SECONDS)
+        self._work = float(_WORK)
+
+    def suspects(self, program: Program, weights: Floats | None) -> Ints:
+        """The owners of the rows that Farkas's lemma adds up to a contradiction, or else of all.
+
+        They are numbered as the model's rows are, so that auxiliaries follow those.
+        """
+        if weights is None:
+            solver, columns = solver_for(program, self._effort, integers=False), program.columns
+            solver.minimize(np.zeros(columns.size), columns.lower, columns.upper)
+            weights = solver.conflict_weights()
+        origins = program.rows.owner - len(program.model.variables)
+        is_suspect = origins > OBJECTIVE
+        if weights is None:
+            self._work = np.inf
+        else:
+            is_suspect[1:] &= weights != 0
+            if program.rows.sizes[is_suspect].sum() > _TERMS_WORTH_THINNING:
+                self._work = 0
+        return np.unique(origins[is_suspect])
+
+    def thinned(self, items: Ints, program_of: Callable[[Ints], Program]) -> Ints:
+        """Drop ever smaller runs of items, as long as the program of the rest is infeasible."""
+        run = len(items)
+        while run >= 1:
+            start = 0
+            while start < len(items) and self._work > 0 and self._effort.clock.seconds_left:
+                rest = np.delete(items, slice(start, start + run))
+                if self._is_infeasible(program_of(rest)):
+                    items = rest
+                else:
+                    start += run
+            run = (run + 1) // 2 if run > 1 else 0
+        return items
+
+    def _is_infeasible(self, program: Program) -> bool:
+        self._work -= len(program.rows.value) + _WORK_OF_A_TRIAL
+        return short_search(program, self._effort).status == "infeasible"
