@@ -5,17 +5,16 @@ and one warning says so. Sets keep their own spellings: labels are matched where
 up, and only once a look-up has failed.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from filpc.base import limits
 from filpc.base.errors import Diagnostic, Located, counted, shorten
-from filpc.base.grouping import Groups
 from filpc.base.numbers import Bools, Ints
 from filpc.expand.scope import Scope
-from filpc.expand.sets.member_sets import Blame, Column, Domain, MemberSet
+from filpc.expand.sets.member_sets import Blame, Column, Domain, MemberSet, Varying
 from filpc.model.labels import are_integers
 from filpc.syntax import tree
 
@@ -50,10 +49,10 @@ def locate_keys(
     positions[missed] = domain.locate(found)
     owners = [members for members in domain.factors for _ in members.columns]
     for place, (key, meant) in enumerate(zip(written, found, strict=True)):
-        if len(at := np.flatnonzero((key.codes != meant) & (positions[missed] >= 0))):
-            if told := _news(scope, key.codes[at], meant[at], owners[place]):
-                first, message, advice = told
-                warn(scope, blame("W026", message, int(missed[at[first]]), place, advice))
+        at = np.flatnonzero((key.codes != meant) & (positions[missed] >= 0))
+        if len(at) and (news := _news(scope, key.codes[at], meant[at], owners[place])):
+            first, message, advice = news
+            warn(scope, blame("W026", message, int(missed[at[first]]), place, advice))
     return positions
 
 
@@ -64,12 +63,59 @@ def aligned(scope: Scope, outer: Labelled, inner: Labelled, where: Located) -> t
     if outer.column is None:
         return outer.codes, inner.codes
     home = outer.column.home
-    # Inside a sum over tuples, an index has the tuple's spelling, which its own set may lack.
-    own = _respelt(scope, outer, home, where) if scope.matches.respelt else outer.codes
-    if inner.column is not None and not scope.matches.respelt:
-        if inner.column.home == home or home.holds(inner.column.distinct).all():
-            return own, inner.codes
-    return own, _respelt(scope, inner, home, where)
+    if scope.matches.respelt:
+        # Inside a sum over tuples, an index has the tuple's spelling, which its own set may lack.
+        return as_spelt_in(scope, outer, home, where), as_spelt_in(scope, inner, home, where)
+    if inner.column is not None and inner.column.home == home:
+        return outer.codes, inner.codes
+    return outer.codes, as_spelt_in(scope, inner, home, where)
+
+
+def aligned_with_set(
+    scope: Scope, keys: Mapping[int, Labelled], members: MemberSet, where: Located
+) -> tuple[list[Ints], MemberSet]:
+    """The keys for some places of a set, and the set, in one spelling."""
+    codes, columns = [], list(members.columns)
+    for place, key in keys.items():
+        own = Labelled(members.columns[place], Column(members, place))
+        spelt, columns[place] = aligned(scope, key, own, where)
+        codes.append(spelt)
+    return codes, members.spelt(columns)
+
+
+def rows_of(
+    scope: Scope,
+    keys: Sequence[Labelled],
+    members: MemberSet,
+    where: Located,
+    owners: Ints | None = None,
+) -> Ints:
+    """The row of each key, or -1. In a set that varies, key k is sought for `owners[k]`, or k."""
+    codes, spelt = aligned_with_set(scope, dict(enumerate(keys)), members, where)
+    if isinstance(members, Varying):
+        owners = np.arange(len(codes[0])) if owners is None else owners
+        return MemberSet(members.name, [members.owners, *spelt.columns]).locate([owners, *codes])
+    warn_if_doubled(scope, members, spelt, where)
+    return spelt.locate(codes)
+
+
+def warn_if_doubled(scope: Scope, members: MemberSet, spelt: MemberSet, where: Located) -> None:
+    """A test finds one of two tuples that differ only in spelling, and the other is left out."""
+    if spelt is members or members.arity == 1 or not (rows := spelt.first_repeat()):
+        return
+    later, earlier = (shorten(scope.labels.member(members.columns, row)) for row in rows)
+    message = f"{members.name} holds both ({earlier}) and ({later}), which count once here"
+    advice = "keep one of the two; if they differ, give one of them another name"
+    if members.origin is None:
+        scope.warn("W009", message, where, advice)
+    else:
+        warn(scope, members.origin.blame("W009", message, rows[0], 0, advice))
+
+
+def note_selection(scope: Scope, outer: Column | None, inner: Column | None, where: Located) -> None:
+    """Keep for later that two indices must be equal, so that one selects from the other's set."""
+    if outer is not None and inner is not None:
+        scope.matches.note(*((outer, inner) if leads(inner, outer) else (inner, outer)), where)
 
 
 def leads(column: Column, other: Column) -> bool:
@@ -103,8 +149,8 @@ def at_label(
     """A warning (code, message, help) where the label is written, or else at `where`."""
     code, message, advice = wording
     if column is not None and (origin := column.home.members.origin) is not None:
-        if len(rows := np.flatnonzero(column.home.codes == label)):
-            return origin.blame(code, message, int(rows[0]), column.home.place, advice)
+        for row in np.flatnonzero(column.home.codes == label)[:1].tolist():
+            return origin.blame(code, message, row, column.home.place, advice)
     return scope.source.diagnostic(code, message, where, advice)
 
 
@@ -113,31 +159,32 @@ def warn(scope: Scope, warning: Diagnostic) -> None:
         scope.warnings.append(warning)
 
 
-def _respelt(scope: Scope, labels: Labelled, home: Column, where: Located) -> Ints:
-    meant = _as_labels_of(scope, labels, home)
+def as_spelt_in(scope: Scope, labels: Labelled, home: Column, where: Located) -> Ints:
+    """The labels as `home` spells them, with a warning if that changes any."""
+    meant = respelt(scope, labels, home)
     if meant is not labels.codes:
         at = np.flatnonzero(meant != labels.codes)
-        if told := _news(scope, labels.codes[at], meant[at], home.members):
-            first, message, advice = told
+        if news := _news(scope, labels.codes[at], meant[at], home.members):
+            first, message, advice = news
             label = int(labels.codes[at[first]])
             warn(scope, at_label(scope, labels.column, label, where, "W026", message, advice))
     return meant
 
 
-def _as_labels_of(scope: Scope, labels: Labelled, column: Column) -> Ints:
+def respelt(scope: Scope, labels: Labelled, column: Column) -> Ints:
     """The labels as the column spells them: the same array if none changes."""
     codes = labels.codes
-    if are_integers(codes) and are_integers(column.codes):
+    if len(column.codes) == 0 or (are_integers(codes) and are_integers(column.codes)):
         return codes
     outside = np.flatnonzero(~column.holds(codes))
     if len(outside) == 0:
         return codes
     strangers, inverse = np.unique(codes[outside], return_inverse=True)
     members = column.distinct
-    rows = _only_rows_like(scope, [strangers], [members])
+    rows = _only_rows_like(scope, [strangers], members)
     if (rows < 0).all():
         return codes
-    twins = members[rows]
+    twins = members.columns[0][rows]
     is_twin = (rows >= 0) & ~_kept_apart(scope, labels._replace(codes=strangers), twins, column)
     if not is_twin.any():
         return codes
@@ -148,13 +195,13 @@ def _as_labels_of(scope: Scope, labels: Labelled, column: Column) -> Ints:
 
 def _as_members(scope: Scope, keys: list[Labelled], members: MemberSet) -> list[Ints]:
     """The keys as the set spells them."""
-    columns = [Column(members, place) for place in range(members.arity)]
-    meant = [_as_labels_of(scope, key, column) for key, column in zip(keys, columns, strict=True)]
+    columns = members.places
+    meant = [respelt(scope, key, column) for key, column in zip(keys, columns, strict=True)]
     if members.arity == 1 or len(members) == 0:
         return meant
     # One file may spell a label in two ways, and then only the whole tuple tells which is meant.
     if len(missed := np.flatnonzero(members.locate(meant) < 0)):
-        rows = _only_rows_like(scope, [codes[missed] for codes in meant], members.columns)
+        rows = _only_rows_like(scope, [codes[missed] for codes in meant], members)
         for key, column in zip(keys, columns, strict=True):
             written, twins = key._replace(codes=key.codes[missed]), column.codes[rows]
             rows[(written.codes != twins) & _kept_apart(scope, written, twins, column)] = -1
@@ -164,9 +211,9 @@ def _as_members(scope: Scope, keys: list[Labelled], members: MemberSet) -> list[
     return meant
 
 
-def _only_rows_like(scope: Scope, keys: Sequence[Ints], columns: Sequence[Ints]) -> Ints:
+def _only_rows_like(scope: Scope, keys: Sequence[Ints], members: MemberSet) -> Ints:
     """For each key, the one row that has its plain form, or -1."""
-    groups = Groups([scope.matches.forms(scope.labels, column) for column in columns])
+    groups = scope.matches.grouped_by_form(scope.labels, members)
     found = groups.find([scope.matches.forms(scope.labels, key) for key in keys])
     return np.where(groups.sizes[found] == 1, groups.first_rows[found], -1)
 

@@ -1,52 +1,75 @@
 """Reading the labels in a list of members: `{Seattle, "San Diego"}`, `{(a, 1)}`, `{1, n}`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from filpc.expand.scope import TOP, Scope
-from filpc.expand.sets.subscripts import CrispValue, label_or_param, literal_member
+import numpy as np
+
+from filpc.base.errors import Diagnostic
+from filpc.base.numbers import Ints
+from filpc.expand.names import resolver
+from filpc.expand.scope import Frame, Scope
+from filpc.expand.sets.member_sets import Origin
+from filpc.expand.sets.reader import Reader
+from filpc.expand.sets.subscripts import label_or_param, labelled, literal_member
 from filpc.syntax import tree
 
 
-class MemberList:
-    """A word in a list is a label, unless it is a param among numbers."""
+def listed_labels(
+    reader: Reader, items: Sequence[tree.Members], frame: Frame
+) -> Iterator[list[Ints]]:
+    """The labels of each item, for each member of the frame. An item that is a set has none."""
+    scope = reader.scope
+    computed = resolver.computed_items(scope, items, frame.indices)
+    if items and all(isinstance(item, tree.Name) for item in items):
+        _refuse_two_readings(scope, items, frame, all(computed))
+    for item, is_computed in zip(items, computed, strict=True):
+        if isinstance(item, tree.IntegerRange | tree.Braces | tree.SetOperation):
+            yield []
+        elif isinstance(item, tree.Parentheses) and len(item.items) > 1:
+            yield [_part(reader, part, frame) for part in item.items]
+        elif is_computed:
+            yield [_computed(reader, item, frame)]
+        else:
+            yield [np.full(frame.size, code) for code in literal_member(scope, item)]
 
-    def __init__(self, scope: Scope, crisp: CrispValue, items: Sequence[tree.Members]) -> None:
-        self._scope = scope
-        self._crisp = crisp
-        self._has_words = any(
-            isinstance(item, tree.String)
-            or (isinstance(item, tree.Name) and not scope.is_scalar_param(item.text))
-            for item in items
-        )
-        names = [item for item in items if isinstance(item, tree.Name)]
-        if names and len(names) == len(items):
-            self._refuse_two_readings(names)
 
-    def codes(self, item: tree.Expression) -> list[int]:
-        if isinstance(item, tree.Parentheses) and len(item.items) > 1:
-            return [code for part in item.items for code in self._part_codes(part)]
-        if self._is_computed(item) and not (self._has_words and isinstance(item, tree.Name)):
-            values = self._crisp(item, TOP, "a member")
-            return list(self._scope.labels.codes_of_numbers(values).tolist())
-        return literal_member(self._scope, item)
+def origin_of_list(scope: Scope, items: Sequence[tree.Members], ends: Ints) -> Origin:
+    """`ends` counts the members up to the end of each item."""
 
-    def _part_codes(self, part: tree.Expression) -> list[int]:
-        if not self._is_computed(part):
-            return literal_member(self._scope, tree.Parentheses(part.start, part.end, [part]))
-        if isinstance(part, tree.Name):
-            raise label_or_param(self._scope, part)
-        return self.codes(part)
+    def blame(code: str, message: str, row: int, place: int, help: str) -> Diagnostic:
+        item = items[np.searchsorted(ends, row, "right")]
+        parts = resolver.tuple_items(item)
+        return scope.source.diagnostic(code, message, parts[min(place, len(parts) - 1)], help)
 
-    def _is_computed(self, item: tree.Expression) -> bool:
-        names = [part.text for part in tree.walk(item) if isinstance(part, tree.Name)]
-        return bool(names) and all(map(self._scope.is_scalar_param, names))
+    return Origin(blame)
 
-    def _refuse_two_readings(self, names: list[tree.Name]) -> None:
-        first = names[0]
-        if not self._has_words:
-            raise label_or_param(self._scope, first)
-        declarations = [self._scope.declarations.get(name.text) for name in names]
-        if all(d and isinstance(d.statement, tree.SetDefinition) for d in declarations):
-            advice = f'write "{first.text}" for the label, or {{i in {first.text}}} for its members'
-            message = f"`{first.text}` may be a label or a set"
-            raise self._scope.source.error("E016", message, first, advice)
+
+def _part(reader: Reader, part: tree.Expression, frame: Frame) -> Ints:
+    scope = reader.scope
+    if not resolver.is_computed(scope, part, frame.indices):
+        return np.full(frame.size, *literal_member(scope, tree.Parentheses(*part[:2], [part])))
+    if isinstance(part, tree.Name) and part.text not in frame.indices:
+        raise label_or_param(scope, part)
+    return _computed(reader, part, frame)
+
+
+def _computed(reader: Reader, item: tree.Expression, frame: Frame) -> Ints:
+    if isinstance(item, tree.Name) and item.text not in frame.indices:
+        return reader.scope.labels.codes_of_numbers(reader.crisp(item, frame, "a member"))
+    return labelled(reader, item, frame, "a member").codes
+
+
+def _refuse_two_readings(
+    scope: Scope, items: Sequence[tree.Members], frame: Frame, are_computed: bool
+) -> None:
+    names = [item for item in items if isinstance(item, tree.Name)]
+    first = names[0]
+    if any(name.text in frame.indices for name in names):
+        return
+    if are_computed:
+        raise label_or_param(scope, first)
+    declarations = [scope.declarations.get(name.text) for name in names]
+    if all(d and isinstance(d.statement, tree.SetDefinition) for d in declarations):
+        members = " union ".join(name.text for name in names[:2])
+        advice = f'write "{first.text}" for the label, or {members} with no braces for the members'
+        raise scope.source.error("E016", f"`{first.text}` may be a label or a set", first, advice)

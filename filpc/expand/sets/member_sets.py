@@ -32,9 +32,8 @@ class Column(NamedTuple):
         return self.members.columns[self.place]
 
     @property
-    def distinct(self) -> Ints:
-        """The different labels, in the order of their codes."""
-        return self.codes[self.members.grouped_by([self.place]).first_rows[:-1]]
+    def distinct(self) -> "MemberSet":
+        return self.members.labels_at(self.place)
 
     @property
     def home(self) -> "Column":
@@ -65,6 +64,7 @@ class MemberSet:
         self.origin = origin
         self.homes = tuple(homes) or (None,) * len(columns)
         self._groups: dict[tuple[int, ...], Groups] = {}
+        self._labels: dict[int, MemberSet] = {}
 
     def __len__(self) -> int:
         return len(self.columns[0])
@@ -72,6 +72,17 @@ class MemberSet:
     @property
     def arity(self) -> int:
         return len(self.columns)
+
+    @property
+    def places(self) -> list[Column]:
+        return [Column(self, place) for place in range(self.arity)]
+
+    def labels_at(self, place: int) -> "MemberSet":
+        """The different labels at one place, in the order of their first rows."""
+        if place not in self._labels:
+            rows = np.sort(self.grouped_by([place]).first_rows[:-1])
+            self._labels[place] = MemberSet(self.name, [self.columns[place][rows]])
+        return self._labels[place]
 
     def grouped_by(self, places: Sequence[int]) -> Groups:
         key = tuple(places)
@@ -98,6 +109,40 @@ class MemberSet:
 
     def named(self, name: str) -> "MemberSet":
         return MemberSet(name, self.columns, self.origin, self.homes)
+
+    def take(self, rows: Ints | Bools, name: str) -> "MemberSet":
+        """A part of this set."""
+        homes = [column.home for column in self.places]
+        return MemberSet(name, [column[rows] for column in self.columns], homes=homes)
+
+    def spelt(self, columns: Sequence[Ints]) -> "MemberSet":
+        """The same rows with other labels, which may repeat."""
+        if all(new is old for new, old in zip(columns, self.columns, strict=True)):
+            return self
+        return MemberSet(self.name, columns)
+
+
+class Varying(MemberSet):
+    """A set that depends on an index, as `1..t` does: the members for a whole frame, end to end.
+
+    `owners` rises, and says which member of the frame each row is for.
+    """
+
+    def __init__(
+        self, name: str, columns: Sequence[Ints], owners: Ints, homes: Sequence[Column | None] = ()
+    ) -> None:
+        super().__init__(name, columns, homes=homes)
+        self.owners = owners
+
+    def without_repeats(self) -> "Varying":
+        rows = Groups([self.owners, *self.columns]).first_rows[:-1]
+        return self.take(np.sort(rows), self.name)
+
+    def named(self, name: str) -> "Varying":
+        return Varying(name, self.columns, self.owners, self.homes)
+
+    def take(self, rows: Ints | Bools, name: str) -> "Varying":
+        return Varying(name, [c[rows] for c in self.columns], self.owners[rows], self.homes)
 
 
 def _of_rows(origin: Origin, rows: Ints) -> Origin:

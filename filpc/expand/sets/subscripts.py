@@ -1,19 +1,21 @@
 """Reading labels, and finding the member that a subscript or a key stands for."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from filpc.base.errors import FilpError, Span, counted, nearest, shorten
-from filpc.base.numbers import Floats, Ints, rounded
+from filpc.base.errors import Diagnostic, FilpError, Located, Span, counted, nearest, shorten
+from filpc.base.numbers import Ints, rounded
+from filpc.expand.names import resolver
 from filpc.expand.scope import Frame, Scope
+from filpc.expand.sets.matching import Labelled, at_label, locate_keys
 from filpc.expand.sets.member_sets import Domain
-from filpc.model.labels import Labels
+from filpc.expand.sets.plain_forms import plain_form
+from filpc.expand.sets.reader import Reader
+from filpc.model.labels import Labels, are_integers
 from filpc.syntax import tree
 
-# Evaluates an expression that must be a crisp constant; the text says what it is for.
-CrispValue = Callable[[tree.Expression, Frame, str], Floats]
+_GIVE_LABELS = ("first", "last", "prev", "next")
 
 
 def literal_label(node: tree.Expression) -> str | None:
@@ -37,16 +39,21 @@ def literal_member(scope: Scope, node: tree.Expression) -> list[int]:
     return codes
 
 
-def is_label(scope: Scope, node: tree.Expression, frame: Frame) -> bool:
-    """Whether `node` is an index or a label, and not a number to be computed."""
-    if not isinstance(node, tree.Name):
-        return isinstance(node, tree.String)
-    declaration = scope.declarations.get(node.text)
-    if node.text in frame.indices or declaration is None:
-        return True
-    if node.text in scope.labels and scope.is_scalar_param(node.text):
+def gives_label(scope: Scope, node: tree.Expression, frame: Frame) -> bool:
+    """Whether the value of `node` is a label, and not a number to be computed."""
+    match resolver.ungrouped(node):
+        case tree.Call() as call:
+            return call.function in _GIVE_LABELS
+        case tree.Conditional(then=then, otherwise=otherwise):
+            return any(gives_label(scope, part, frame) for part in (then, otherwise) if part)
+    if not isinstance(node, tree.Name) or node.text in frame.indices:
+        return isinstance(node, tree.Name | tree.String)
+    if resolver.is_label(scope, node, frame.indices):
+        # A declared name that is no member is better told what it is.
+        return node.text in scope.labels or node.text not in scope.declarations
+    if node.text in scope.labels:
         raise label_or_param(scope, node)
-    return node.text in scope.labels
+    return False
 
 
 def label_or_param(scope: Scope, name: tree.Name) -> FilpError:
@@ -54,44 +61,65 @@ def label_or_param(scope: Scope, name: tree.Name) -> FilpError:
     return scope.source.error("E016", f"`{name.text}` may be a label or a param", name, advice)
 
 
-def warn_if_stranger(scope: Scope, node: tree.Members, frame: Frame) -> None:
-    """A condition on a label that no set has is always true or always false: likely a slip."""
-    if isinstance(node, tree.Name) and (node.text in frame.indices or scope.is_param(node.text)):
-        return
-    if isinstance(node, tree.Name | tree.String) and frame.size and scope.labels.is_new(node.text):
-        near = nearest(node.text, scope.labels.texts)
-        advice = f'did you mean "{near}"?' if near else "check its spelling against the set"
-        scope.warn("W009", f"no set has the member {shorten(node.text)}", node, advice)
-
-
-def label_codes(scope: Scope, node: tree.Expression, frame: Frame, crisp: CrispValue) -> Ints:
+def labelled(reader: Reader, node: tree.Expression, frame: Frame, role: str) -> Labelled:
     """The label that `node` stands for, for each member of the frame."""
+    scope = reader.scope
     if isinstance(node, tree.Name) and node.text in frame.indices:
-        return frame.indices[node.text]
-    if isinstance(node, tree.Number) or is_label(scope, node, frame):
-        if isinstance(node, tree.Name) and node.text not in scope.labels and frame.size:
+        return Labelled(frame.indices[node.text], frame.homes.get(node.text))
+    match resolver.ungrouped(node):
+        case tree.Call() as call if resolver.is_of_set(call):
+            return reader.function(call, frame)
+        case tree.Conditional() as choice:
+            return Labelled(_chosen(reader, choice, frame, role))
+    if isinstance(node, tree.Number) or gives_label(scope, node, frame):
+        if isinstance(node, tree.Name) and frame.size and not _may_be_member(scope, node.text):
             raise _unknown_label(scope, node, frame)
-        return np.full(frame.size, scope.labels.code(literal_label(node) or ""))
-    values = crisp(node, frame, "a subscript")
-    return scope.labels.codes_of_numbers(rounded(values))
+        return Labelled(np.full(frame.size, scope.labels.code(literal_label(node) or "")))
+    return Labelled(scope.labels.codes_of_numbers(rounded(reader.crisp(node, frame, role))))
 
 
-def locate(
-    scope: Scope, node: tree.Subscripted, domain: Domain, frame: Frame, crisp: CrispValue
-) -> Ints:
-    """The position in `domain` of the subscripts, for each member of the frame."""
-    name = node.name.text
+def _chosen(reader: Reader, node: tree.Conditional, frame: Frame, role: str) -> Ints:
+    is_taken = reader.holds(node.condition, frame)
+    codes = np.zeros(frame.size, np.int64)
+    for branch, at in ((node.then, is_taken), (node.otherwise, ~is_taken)):
+        if branch is not None and at.any():
+            codes[at] = labelled(reader, branch, frame.take(at), role).codes
+    return codes
+
+
+def _may_be_member(scope: Scope, word: str) -> bool:
+    if word in scope.labels:
+        return True
+    # A short word that is no member as spelt is more likely an index that nothing binds.
+    return len(word) > 2 and plain_form(word) in map(plain_form, scope.labels.texts)
+
+
+def locate(reader: Reader, node: tree.Subscripted, domain: Domain, frame: Frame) -> Ints:
+    scope, name = reader.scope, node.name.text
     if len(node.subscripts) != domain.arity:
         raise _wrong_count(scope, node, domain)
-    keys = [label_codes(scope, subscript, frame, crisp) for subscript in node.subscripts]
-    positions = domain.locate(keys)
+    labels = [labelled(reader, subscript, frame, "a subscript") for subscript in node.subscripts]
+    positions = locate_labels(scope, domain, labels, node.subscripts)
     if (outside := positions < 0).any():
-        at = int(np.argmax(outside))
+        at, keys = int(np.argmax(outside)), [label.codes for label in labels]
         _, reason, near = why_outside(scope.labels, domain, keys, at)
         advice = near or _advice_on_outside(node, domain, keys, frame)
         message = f"there is no {name}[{scope.labels.member(keys, at)}]: {reason}"
         raise scope.error_at("E031", message, node, advice, frame, outside)
     return positions
+
+
+def locate_labels(
+    scope: Scope, domain: Domain, labels: Sequence[Labelled], nodes: Sequence[Located]
+) -> Ints:
+    """The positions of labels that stand at `nodes` in the model; negative if outside."""
+
+    def blame(code: str, message: str, row: int, place: int, help: str) -> Diagnostic:
+        codes, column = labels[place]
+        return at_label(scope, column, int(codes[row]), nodes[place], code, message, help)
+
+    keys, columns = zip(*labels, strict=True)
+    return locate_keys(scope, domain, keys, blame, columns)
 
 
 def _advice_on_outside(
@@ -106,6 +134,8 @@ def _advice_on_outside(
         match part:
             case tree.Addition(operands=[tree.Name(text=index), step]) if index in frame.indices:
                 codes = frame.indices[index]
+                if not are_integers(codes):
+                    continue
                 test = f"> {codes.min()}" if isinstance(step, tree.Negated) else f"< {codes.max()}"
                 return f"leave that member out with a condition, such as `where {index} {test}`"
     if frame.indices:
@@ -128,15 +158,11 @@ def why_outside(
         if key[0] not in column:
             written = labels.text(int(key[0]))
             known = list(map(labels.text, np.unique(column)[:100_000].tolist()))
-            same_number = [text for text in known if _bare(text) == _bare(written)]
-            near = next(iter(same_number), None if written.isdigit() else nearest(written, known))
+            form = plain_form(written)
+            alike = (text for text in known if plain_form(text) == form)
+            near = next(alike, None if written.isdigit() else nearest(written, known))
             return place + offset, reason, near and f"did you mean `{near}`?"
     return place, reason, None
-
-
-def _bare(number: str) -> str:
-    """`7` for `007` and for `7.0`."""
-    return re.sub(r"^0+|\.0*$", "", number)
 
 
 def refuse_round_brackets(scope: Scope, product: tree.Product) -> None:

@@ -1,0 +1,134 @@
+"""A set's size and order: card, first, last, ord, prev and next, for a whole frame at once."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from filpc.base.errors import FilpError, counted, shorten
+from filpc.base.numbers import Bools, Ints
+from filpc.expand.names.resolver import tuple_items
+from filpc.expand.scope import Frame, Scope
+from filpc.expand.sets import matching
+from filpc.expand.sets.matching import Labelled
+from filpc.expand.sets.member_sets import Column, Domain, MemberSet, Varying
+from filpc.expand.sets.reader import Reader
+from filpc.expand.sets.subscripts import labelled, locate_labels, why_outside
+from filpc.syntax import tree
+
+
+class _Call(NamedTuple):
+    """For each member of the frame, the set's members are `sizes` rows from `starts` on."""
+
+    reader: Reader
+    node: tree.Call
+    frame: Frame
+    members: MemberSet
+    starts: Ints
+    sizes: Ints
+
+
+def function(reader: Reader, node: tree.Call, frame: Frame) -> Labelled:
+    if frame.size == 0:
+        return Labelled(np.zeros(0, np.int64))
+    members = reader.members(node.arguments[-1], frame)
+    if isinstance(members, Varying):
+        sizes = np.bincount(members.owners, minlength=frame.size)
+        starts = np.cumsum(sizes) - sizes
+    else:
+        starts, sizes = np.zeros(1, np.int64), np.array([len(members)])
+    codes, column = _FUNCTIONS[node.function](_Call(reader, node, frame, members, starts, sizes))
+    return Labelled(codes if len(codes) == frame.size else np.repeat(codes, frame.size), column)
+
+
+def _card(call: _Call) -> Labelled:
+    return Labelled(call.sizes)
+
+
+def _first(call: _Call) -> Labelled:
+    return _end(call, call.starts)
+
+
+def _last(call: _Call) -> Labelled:
+    return _end(call, call.starts + call.sizes - 1)
+
+
+def _ord(call: _Call) -> Labelled:
+    return Labelled(_rows(call) - call.starts + 1)
+
+
+def _prev(call: _Call) -> Labelled:
+    rows = _rows(call)
+    return _neighbour(call, rows - 1, rows == call.starts, "first", "before")
+
+
+def _next(call: _Call) -> Labelled:
+    rows = _rows(call) + 1
+    return _neighbour(call, rows, rows == call.starts + call.sizes, "last", "after")
+
+
+_FUNCTIONS = {
+    "card": _card, "first": _first, "last": _last, "ord": _ord, "prev": _prev, "next": _next,
+}  # fmt: skip
+
+
+def _end(call: _Call, rows: Ints) -> Labelled:
+    if (is_empty := call.sizes == 0).any():
+        name = call.members.name
+        message = f"{name} is empty, so it has no {call.node.function} member"
+        raise _error(call, "E031", message, f"test card({name}) > 0 first", is_empty)
+    return _labels_at(call, rows)
+
+
+def _neighbour(call: _Call, rows: Ints, is_beyond: Bools, end: str, side: str) -> Labelled:
+    if is_beyond.any():
+        member, name = (call.reader.scope.source.quote(part) for part in call.node.arguments)
+        advice = (
+            f"leave it out with `where {member} != {end}({name})`, "
+            f"or give it its own case: `if {member} = {end}({name}) then ... else ...`"
+        )
+        message = f"nothing comes {side} the {end} member of {name}"
+        raise _error(call, "E031", message, advice, is_beyond)
+    return _labels_at(call, rows)
+
+
+def _labels_at(call: _Call, rows: Ints) -> Labelled:
+    members = call.members
+    if members.arity > 1:
+        message = f"the members of {members.name} are tuples, and this must be one label"
+        advice = f"compare places instead: ord((i, j), {members.name}) = 1"
+        raise call.reader.scope.source.error("E030", message, call.node, advice)
+    return Labelled(members.columns[0][rows], Column(members, 0))
+
+
+def _rows(call: _Call) -> Ints:
+    """The row of the first argument in the set."""
+    scope, members, written = call.reader.scope, call.members, call.node.arguments[0]
+    items = tuple_items(written)
+    if len(items) != members.arity and len(members):
+        message = f"each member of {members.name} has {counted(members.arity, 'label')}"
+        raise scope.source.error("E030", message, written, "give a tuple of that length")
+    keys = [labelled(call.reader, _as_member(scope, item), call.frame, "a member") for item in items]
+    if len(members) == 0:
+        rows = np.full(call.frame.size, -1)
+    elif isinstance(members, Varying):
+        rows = matching.rows_of(scope, keys, members, written)
+    else:
+        rows = locate_labels(scope, Domain([members]), keys, items)
+    if (outside := rows < 0).any():
+        at, codes = int(np.argmax(outside)), [key.codes for key in keys]
+        message = f"{shorten(scope.labels.member(codes, at))} is not in {members.name}"
+        near = len(members) and why_outside(scope.labels, Domain([members]), codes, at)[2]
+        advice = near or f"test `{scope.source.quote(written)} in {members.name}` first"
+        raise _error(call, "E031", message, advice, outside)
+    return rows
+
+
+def _as_member(scope: Scope, node: tree.Members) -> tree.Expression:
+    if isinstance(node, tree.IntegerRange | tree.Braces | tree.SetOperation):
+        advice = "the member comes first, and then its set: ord(m, S)"
+        raise scope.source.error("E028", "this is a set, not a member", node, advice)
+    return node
+
+
+def _error(call: _Call, code: str, message: str, advice: str, faulty: Bools) -> FilpError:
+    return call.reader.scope.error_at(code, message, call.node, advice, call.frame, faulty)
