@@ -104,8 +104,8 @@ def _bind(
     # An index that is bound already selects, and so does `where j = n` or `where j = t - 1`.
     bound = [place for place, name in enumerate(names) if name in frame.indices]
     selectors = {at: labelled(reader, binding.indices[at], frame, "an index") for at in bound}
-    for place, (_, column) in selectors.items():
-        matching.note_selection(scope, column, Column(members, place), binding.indices[place])
+    for place, (_, home) in selectors.items():
+        matching.note_selection(scope, home, Column(members, place), binding.indices[place])
     for name, value in (pair for test in tests for pair in equated(test)):
         if name in names and (place := names.index(name)) not in selectors:
             selector = _selector(reader, value, members.columns[place], frame)

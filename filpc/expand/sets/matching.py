@@ -112,7 +112,9 @@ def warn_if_doubled(scope: Scope, members: MemberSet, spelt: MemberSet, where: L
         warn(scope, members.origin.blame("W009", message, rows[0], 0, advice))
 
 
-def note_selection(scope: Scope, outer: Column | None, inner: Column | None, where: Located) -> None:
+def note_selection(
+    scope: Scope, outer: Column | None, inner: Column | None, where: Located
+) -> None:
     """Keep for later that two indices must be equal, so that one selects from the other's set."""
     if outer is not None and inner is not None:
         scope.matches.note(*((outer, inner) if leads(inner, outer) else (inner, outer)), where)

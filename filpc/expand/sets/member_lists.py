@@ -37,7 +37,7 @@ def origin_of_list(scope: Scope, items: Sequence[tree.Members], ends: Ints) -> O
     """`ends` counts the members up to the end of each item."""
 
     def blame(code: str, message: str, row: int, place: int, help: str) -> Diagnostic:
-        item = items[np.searchsorted(ends, row, "right")]
+        item = items[int(np.searchsorted(ends, row, "right"))]
         parts = resolver.tuple_items(item)
         return scope.source.diagnostic(code, message, parts[min(place, len(parts) - 1)], help)
 
@@ -47,7 +47,8 @@ def origin_of_list(scope: Scope, items: Sequence[tree.Members], ends: Ints) -> O
 def _part(reader: Reader, part: tree.Expression, frame: Frame) -> Ints:
     scope = reader.scope
     if not resolver.is_computed(scope, part, frame.indices):
-        return np.full(frame.size, *literal_member(scope, tree.Parentheses(*part[:2], [part])))
+        (code,) = literal_member(scope, tree.Parentheses(part.start, part.end, [part]))
+        return np.full(frame.size, code)
     if isinstance(part, tree.Name) and part.text not in frame.indices:
         raise label_or_param(scope, part)
     return _computed(reader, part, frame)

@@ -107,7 +107,9 @@ def _rows(call: _Call) -> Ints:
     if len(items) != members.arity and len(members):
         message = f"each member of {members.name} has {counted(members.arity, 'label')}"
         raise scope.source.error("E030", message, written, "give a tuple of that length")
-    keys = [labelled(call.reader, _as_member(scope, item), call.frame, "a member") for item in items]
+    keys = [
+        labelled(call.reader, _as_member(scope, item), call.frame, "a member") for item in items
+    ]
     if len(members) == 0:
         rows = np.full(call.frame.size, -1)
     elif isinstance(members, Varying):

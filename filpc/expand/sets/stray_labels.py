@@ -79,7 +79,9 @@ def _wider_sets(scope: Scope, selection: Selection, others: list[Selection]) -> 
     selected, selecting = selection.selected.home, selection.selecting.home
     for wider in matching.plain_sets(scope):
         is_wider = selection.is_filter or wider.holds(selecting.codes).all()
-        if is_wider and not (are_integers(wider.codes) and _is_of_other_place(wider, selected, others)):
+        if is_wider and not (
+            are_integers(wider.codes) and _is_of_other_place(wider, selected, others)
+        ):
             yield wider
 
 
@@ -120,7 +122,9 @@ def _warn(
             f"declare a set that holds it and all of {name}"
         )
         where = selection.where
-        matching.warn(scope, matching.at_label(scope, selected, code, where, "W009", message, advice))
+        matching.warn(
+            scope, matching.at_label(scope, selected, code, where, "W009", message, advice)
+        )
 
 
 def _twins(scope: Scope, labels: Ints, column: Column) -> Iterator[tuple[int, str | None]]:

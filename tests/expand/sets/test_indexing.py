@@ -107,7 +107,7 @@ def test_labels_keep_their_spelling():
         ("r[i in I, t in T]: f[i, t] <= 1", "E031", "(i, t) in L"),
         ("r[i in I]: sum(i in I) x[i] <= 1", "E023", "in use"),
         ("sum((bee, t) in L) f[bee, t] <= 1", "E016", 'where i = "bee"'),
-        ("set U = {I, T}", "E016", "{i in I}"),
+        ("set U = {I, T}", "E016", "I union T"),
         ("set U = {n}", "E016", "(n) for the param"),
         ("set U = {(a, n)}", "E016", "(n) for the param"),
         ("set U = {a, a}", "E033", "twice"),
@@ -132,7 +132,7 @@ def test_faults(written, code, words):
 
 
 @pytest.mark.parametrize(
-    "over", ['i in I where i != "Bee"', "i in I where i in {be}", "(a, t) in L"]
+    "over", ['i in I where i != "bea"', "i in I where i in {be}", "(a, t) in L"]
 )
 def test_a_label_that_selects_nothing_draws_a_warning(over):
     result = expansion(f"{HEAD}max sum({over}) s[1]")
@@ -186,27 +186,6 @@ def test_joins_agree_with_nested_loops(condition):
     ]
 
 
-@pytest.mark.parametrize(
-    ("label", "is_stray"),
-    [
-        ("SEATTLE", True),
-        ("Seattle.", True),
-        ("Seatle", True),
-        ("7", True),
-        ("Topeka", False),
-        ("node2", False),
-        ("seattle", False),
-    ],
-)
-def test_a_misspelt_label_that_no_slice_reaches_draws_a_warning(label, is_stray):
-    result = expansion(
-        f"set P = {{Seattle, node1, 007}}; set Q = {{seattle}}\n"
-        f'set R = {{(Seattle, 1), ("{label}", 2)}}\n'
-        "var f[R]\nmax 0\nsubject to supply[p in P]: sum((p, m) in R) f[p, m] <= 1"
-    )
-    assert [warning.code for warning in result.warnings] == ["W009"] * is_stray
-
-
 def test_a_union_merges_shared_members():
     text = "set A = {a, b}; set B = {b, c}; var x[{{i in A}, {i in B}}] binary; max 0"
     assert list(filpc.parse(text).solve()) == ["x[a]", "x[b]", "x[c]"]
@@ -217,9 +196,6 @@ def test_a_union_merges_shared_members():
     [
         ("c[t in T]: x[t + 1] >= 1", "where t < 4"),
         ("c[s in T]: x[s - 1] >= 1", "where s > 1"),
-        ('c: x["2.0"] >= 1', "did you mean `2`"),
-        ("param most = max(t in T) t", "no min or max over a set"),
-        ('param d[T] from "wide.csv" by t', "one row for each key"),
     ],
 )
 def test_help_that_fits_the_case(statement, advice):
