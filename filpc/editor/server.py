@@ -17,15 +17,15 @@ from pygls.uris import to_fs_path
 
 from filpc.base.errors import FilpError, Span
 from filpc.base.version import VERSION
-from filpc.editor.completion import completions
-from filpc.editor.findings import quick_fixes
+from filpc.editor.documents.findings import quick_fixes
+from filpc.editor.documents.occurrences import Mention
+from filpc.editor.documents.open_model import OpenModel
+from filpc.editor.documents.revision import Revision
+from filpc.editor.features.completion import completions
+from filpc.editor.features.hover import hover
+from filpc.editor.features.renaming import RenameRefused, renamable, renamed_places
+from filpc.editor.features.symbols import symbols
 from filpc.editor.format.formatter import format_source
-from filpc.editor.hover import hover
-from filpc.editor.occurrences import Mention
-from filpc.editor.open_model import OpenModel
-from filpc.editor.renaming import RenameRefused, renamable, renamed_places
-from filpc.editor.revision import Revision
-from filpc.editor.symbols import symbols
 from filpc.syntax.grammar import lalr_parser
 
 

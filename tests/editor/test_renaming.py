@@ -2,9 +2,9 @@ from itertools import accumulate, takewhile
 
 import pytest
 
-from filpc.editor.analysis import Analyser
-from filpc.editor.renaming import RenameRefused, renamed_places
-from filpc.editor.revision import Revision
+from filpc.editor.documents.analysis import Analyser
+from filpc.editor.documents.revision import Revision
+from filpc.editor.features.renaming import RenameRefused, renamed_places
 from tests.editor.models import MODEL_FILES, file_id, program
 
 HEAD = "ranking alpha 0.5\nset I = {a, b}\nvar x[I] in [0, 1]\n"

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from filpc.base.errors import Source
-from filpc.editor.completion import FUNCTIONS, PHRASES
+from filpc.editor.features.completion import FUNCTIONS, PHRASES
 from filpc.editor.format.formatter import format_source
 from filpc.syntax.grammar import keywords, terminal_patterns
 from tests.editor.models import ROOT, program

@@ -169,7 +169,7 @@ def test_labels_that_are_written_out_or_computed(tmp_path, way, labels, count):
 
 def test_two_spellings_of_one_tuple(tmp_path):
     text = (
-        'set K = {a}; set S = {s}; set R = {(a, s), (A, s)}; var x[R]; max 0\ns.t. r[k in K]: {} <= 1'
+        "set K = {a}; set S = {s}; set R = {(a, s), (A, s)}; var x[R]; max 0\ns.t. r[k in K]: {} <= 1"
     ).replace("{}", "@")
     both = expansion(text.replace("@", "sum((k, j) in R) x[k, j]"))
     assert rows(both.problem.model)["r[a]"] == "x[a,s] + x[A,s] <= 1"
@@ -228,7 +228,9 @@ def test_no_route_leaves_the_rows_unnoticed(tmp_path):
         keys = generator.sample(list(spellings), generator.randint(1, 4))
         meant = generator.choices(list(spellings), k=5)
         labels = [generator.choice(spellings[key]) for key in meant]
-        found, warnings = selected(tmp_path, f"{{{', '.join(keys)}}}", labels, generator.choice(WAYS))
+        found, warnings = selected(
+            tmp_path, f"{{{', '.join(keys)}}}", labels, generator.choice(WAYS)
+        )
         pairs = list(zip(meant, labels, strict=True))
         assert found == [[label for own, label in pairs if own == key] for key in keys]
         strays = {marked(warning).strip('"') for warning in warnings if warning.code == "W009"}

@@ -56,7 +56,11 @@ def test_functions_and_operations(written, meaning):
 @pytest.mark.parametrize(
     ("written", "code", "words"),
     [
-        ("sum(m in M) x[prev(m, M)]", "E031", "(for m = Jan) leave it out with `where m != first(M)`"),
+        (
+            "sum(m in M) x[prev(m, M)]",
+            "E031",
+            "(for m = Jan) leave it out with `where m != first(M)`",
+        ),
         ("x[next(Mar, M)]", "E031", "nothing comes after the last member of M"),
         ("y[ord(4, T)]", "E031", "4 is not in T"),
         ('y[ord("Fbe", M)]', "E031", "did you mean `Feb`"),
@@ -124,7 +128,9 @@ def test_random_sets_agree_with_lists(universe):
             "tested": {key(u, m): 1 for u in universe for m in universe if m in members(u)},
         }
         for name, end, step in (("prev", "first", -1), ("next", "last", 1)) if is_plain else ():
-            definitions[f"to_{name}"] = f"[{pairs} where j != {end}({text})] = ord({name}(j, {text}), U)"
+            definitions[f"to_{name}"] = (
+                f"[{pairs} where j != {end}({text})] = ord({name}(j, {text}), U)"
+            )
             expected[f"to_{name}"] = {
                 key(u, m): universe.index(members(u)[at + step]) + 1
                 for u in universe
@@ -134,4 +140,6 @@ def test_random_sets_agree_with_lists(universe):
         params = "".join(f"param {name}{rest}\n" for name, rest in definitions.items())
         result = expansion(f"set U = {listed(universe)}\n{params}max 0")
         for name, values in expected.items():
-            assert list(param(result, name).items()) == [(k, str(v)) for k, v in values.items()], text
+            assert list(param(result, name).items()) == [(k, str(v)) for k, v in values.items()], (
+                text
+            )

@@ -2,8 +2,13 @@
 
 from lsprotocol import types as lsp
 
-from filpc.editor.occurrences import Definition, declared_in, definition_of, own_definition
-from filpc.editor.revision import Revision
+from filpc.editor.documents.occurrences import (
+    Definition,
+    declared_in,
+    definition_of,
+    own_definition,
+)
+from filpc.editor.documents.revision import Revision
 from filpc.syntax import tree
 
 _KINDS = {

@@ -3,8 +3,8 @@
 from lsprotocol import types as lsp
 
 from filpc.base.errors import Span
-from filpc.editor.occurrences import declared_in, definition_of
-from filpc.editor.revision import Revision
+from filpc.editor.documents.occurrences import declared_in, definition_of
+from filpc.editor.documents.revision import Revision
 from filpc.syntax.grammar import keywords
 from filpc.syntax.lexer import scanner
 from filpc.syntax.tokens import Token

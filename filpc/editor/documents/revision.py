@@ -3,8 +3,8 @@
 from functools import cached_property
 
 from filpc.base.errors import FilpError, Source
-from filpc.editor.occurrences import Names
-from filpc.editor.positions import Positions
+from filpc.editor.documents.occurrences import Names
+from filpc.editor.documents.positions import Positions
 from filpc.syntax.parser import Document, parse
 
 

@@ -7,9 +7,9 @@ from lsprotocol import types as lsp
 
 from filpc.base.errors import Located, Source, counted, listing
 from filpc.base.number_text import interval_text, number_text
-from filpc.editor.analysis import Analysis
-from filpc.editor.occurrences import Definition
-from filpc.editor.revision import Revision
+from filpc.editor.documents.analysis import Analysis
+from filpc.editor.documents.occurrences import Definition
+from filpc.editor.documents.revision import Revision
 from filpc.expand.scope import Param, Scope, Variable
 from filpc.expand.sets.member_sets import Domain, MemberSet
 from filpc.explain.formulas import ranked_rows

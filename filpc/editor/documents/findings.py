@@ -6,8 +6,8 @@ from typing import NamedTuple
 from lsprotocol import types as lsp
 
 from filpc.base.errors import Diagnostic, Located, Span, shorten
-from filpc.editor.positions import Positions
-from filpc.editor.revision import Revision
+from filpc.editor.documents.positions import Positions
+from filpc.editor.documents.revision import Revision
 from filpc.syntax import tree
 
 _SEVERITIES = {"error": lsp.DiagnosticSeverity.Error, "warning": lsp.DiagnosticSeverity.Warning}

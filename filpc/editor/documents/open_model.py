@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import TypeVar
 
-from filpc.editor.analysis import Analyser, Analysis
-from filpc.editor.findings import Finding, findings
-from filpc.editor.revision import Revision
+from filpc.editor.documents.analysis import Analyser, Analysis
+from filpc.editor.documents.findings import Finding, findings
+from filpc.editor.documents.revision import Revision
 
 _Result = TypeVar("_Result")
 _TYPING_PAUSE_SECONDS = 0.25
