@@ -7,7 +7,7 @@ let client;
 
 function activate(context) {
   const { workspace } = vscode;
-  const dataFiles = workspace.createFileSystemWatcher("**/*.{csv,tsv,txt,CSV}");
+  const dataFiles = workspace.createFileSystemWatcher("**/*.{csv,tsv,txt,CSV,xlsx,xlsm,xls,ods}");
   // Each start waits for the one before it, so that two servers never run at once.
   let started = start(dataFiles);
   const restart = () => (started = started.then(deactivate).then(() => start(dataFiles)));

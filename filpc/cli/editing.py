@@ -5,7 +5,6 @@ from pathlib import Path
 
 from filpc.base.errors import FilpError
 from filpc.base.extras import require
-from filpc.base.output import write_whole
 from filpc.base.reading import read_bytes
 from filpc.cli.console import STANDARD, Console
 
@@ -43,6 +42,6 @@ def _format(path: str, options: Namespace, console: Console) -> int:
         console.send([text.encode()])
     elif text != source.text:
         line_end = "\r\n" if b"\r" in read_bytes(Path(path))[:10_000] else "\n"
-        write_whole(Path(path), [text.replace("\n", line_end).encode()])
+        console.write(Path(path), [text.replace("\n", line_end).encode()])
         console.note(f"formatted {path}")
     return 0

@@ -28,6 +28,9 @@ from filpc.editor.features.symbols import symbols
 from filpc.editor.format.formatter import format_source
 from filpc.syntax.grammar import lalr_parser
 
+# An editor may show the server these too, and they are no models.
+_DATA_SUFFIXES = (".csv", ".tsv")
+
 
 class ModelServer(LanguageServer):
     def __init__(self) -> None:
@@ -44,6 +47,11 @@ class ModelServer(LanguageServer):
         text = self.workspace.get_text_document(uri).source
         encoding = lsp.PositionEncodingKind(self.workspace.position_encoding).value
         return Revision(to_fs_path(uri) or uri, text, encoding)
+
+    def data_saved(self, uris: list[str]) -> None:
+        paths = [Path(path) for path in map(to_fs_path, uris) if path]
+        for model in self.models.values():
+            model.data_saved(paths)
 
     def publish(self, uri: str) -> None:
         """Several models may have found faults in one data file."""
@@ -71,6 +79,8 @@ def serve() -> None:
 @_server.feature(lsp.TEXT_DOCUMENT_DID_OPEN)
 def _did_open(params: lsp.DidOpenTextDocumentParams) -> None:
     uri = params.text_document.uri
+    if uri.lower().endswith(_DATA_SUFFIXES):
+        return
     path = to_fs_path(uri)
     folder = Path(path).parent if path else Path(_server.workspace.root_path or ".")
     _server.models[uri] = OpenModel(uri, folder, _server.new_revision(uri), _server.publish)
@@ -79,25 +89,28 @@ def _did_open(params: lsp.DidOpenTextDocumentParams) -> None:
 @_server.feature(lsp.TEXT_DOCUMENT_DID_CHANGE)
 def _did_change(params: lsp.DidChangeTextDocumentParams) -> None:
     uri = params.text_document.uri
-    _server.models[uri].change(_server.new_revision(uri))
+    if uri in _server.models:
+        _server.models[uri].change(_server.new_revision(uri))
 
 
 @_server.feature(lsp.TEXT_DOCUMENT_DID_CLOSE)
 def _did_close(params: lsp.DidCloseTextDocumentParams) -> None:
-    _server.models.pop(params.text_document.uri).close()
+    if (model := _server.models.pop(params.text_document.uri, None)) is not None:
+        model.close()
 
 
 @_server.feature(lsp.TEXT_DOCUMENT_DID_SAVE)
 def _did_save(params: lsp.DidSaveTextDocumentParams) -> None:
-    """Saving is how to have the data read again in an editor that watches no files."""
-    model = _server.model(params.text_document)
-    model.change(model.revision)
+    uri = params.text_document.uri
+    if uri in _server.models:
+        _server.models[uri].change(_server.models[uri].revision)
+    else:
+        _server.data_saved([uri])
 
 
 @_server.feature(lsp.WORKSPACE_DID_CHANGE_WATCHED_FILES)
 def _did_change_files(params: lsp.DidChangeWatchedFilesParams) -> None:
-    for model in _server.models.values():
-        model.change(model.revision)
+    _server.data_saved([change.uri for change in params.changes])
 
 
 @_server.feature(

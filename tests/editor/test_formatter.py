@@ -9,7 +9,7 @@ import filpc
 from filpc.base.errors import FilpError, Source
 from filpc.editor.format import formatter
 from filpc.editor.format.formatter import format_source
-from filpc.syntax.lexer import scanner
+from filpc.syntax.grammar import scanner
 from filpc.syntax.parser import parse
 from tests.editor.models import MODEL_FILES, ROOT, file_id, program
 from tests.judges.random_models import random_model
@@ -145,7 +145,7 @@ def test_a_text_that_does_not_parse_gives_all_its_errors():
 
 
 def test_a_layout_that_changes_the_meaning_is_never_returned(monkeypatch):
-    monkeypatch.setattr(formatter, "_would_join", lambda first, second: False)
+    monkeypatch.setattr(formatter, "_would_join", lambda *statements: False)
     with pytest.raises(FilpError, match="would change"):
         formatted("max x; -x + y <= 3")
 

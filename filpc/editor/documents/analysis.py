@@ -1,5 +1,6 @@
 """Expanding a model again and again, reading a data file only when it has changed."""
 
+import os
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,9 @@ from filpc.model.interval_model import IntervalModel
 from filpc.syntax import tree
 from filpc.syntax.parser import Document
 
+# A file's time and size, or None if there is no such file.
+_Stamp = tuple[int, int] | None
+
 
 class Analysis(NamedTuple):
     """`model` is None if there are errors. `data_files` says where the model names each file."""
@@ -25,7 +29,7 @@ class Analysis(NamedTuple):
 
 
 class _DataFile(NamedTuple):
-    stamp: tuple[int, int]
+    stamp: _Stamp
     source: Source
     warnings: list[Diagnostic]
 
@@ -36,6 +40,15 @@ class Analyser:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._files: dict[Path, _DataFile] = {}
+        self._stamps: dict[Path, _Stamp] = {}
+
+    def is_out_of_date(self) -> bool:
+        """Whether a file of the last analysis has changed, come or gone since."""
+        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+
+    def forget(self, paths: list[Path]) -> None:
+        saved = set(map(os.path.realpath, paths))
+        self._files = {p: f for p, f in self._files.items() if os.path.realpath(p) not in saved}
 
     def analyse(self, document: Document) -> Analysis:
         data_files = self._data_files(document)
@@ -62,19 +75,28 @@ class Analyser:
         return found
 
     def _current(self, paths: list[Path]) -> dict[Path, _DataFile]:
+        self._stamps = {path: _stamp(path) for path in paths}
         files = {}
-        for path in paths:
+        for path, stamp in self._stamps.items():
             # What cannot be read is left to the expansion, whose error points into the model.
-            with suppress(OSError, ValueError, FilpError):
-                files[path] = _read(path, self._files.get(path))
+            with suppress(FilpError):
+                if stamp is not None:
+                    files[path] = _read(path, stamp, self._files.get(path))
         # A file that the text stops naming is kept: most often its statement is being retyped.
         self._files |= files
         return files
 
 
-def _read(path: Path, known: _DataFile | None) -> _DataFile:
-    status = path.stat()
-    stamp = status.st_mtime_ns, status.st_size
+def _stamp(path: Path) -> _Stamp:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    # The time of a pipe or a device changes as it is used.
+    return (status.st_mtime_ns, status.st_size) if path.is_file() else (0, 0)
+
+
+def _read(path: Path, stamp: _Stamp, known: _DataFile | None) -> _DataFile:
     if known is not None and known.stamp == stamp:
         return known
     if not (path.is_file() or path.is_dir()):

@@ -30,7 +30,10 @@ def findings(
         source = diagnostic.source
         if source is None or source is revision.source:
             fix = diagnostic.fix and diagnostic.fix.replace("\n", revision.line_end)
-            found.append(Finding(uri, _at(diagnostic.span, revision.positions, diagnostic), fix))
+            shown = _at(diagnostic.span, revision.positions, diagnostic)
+            if diagnostic.code == "E032" and diagnostic.span in _left_open(revision):
+                shown.severity = lsp.DiagnosticSeverity.Information
+            found.append(Finding(uri, shown, fix))
             continue
         path = Path(source.name)
         in_data = _at(diagnostic.span, Positions(source, revision.encoding), diagnostic)
@@ -55,6 +58,16 @@ def quick_fixes(found: list[Finding], selected: lsp.Range) -> list[lsp.CodeActio
         if fix is not None
         and diagnostic.range.start.line <= selected.end.line
         and diagnostic.range.end.line >= selected.start.line
+    ]
+
+
+def _left_open(revision: Revision) -> list[Span]:
+    """The names of the sets and params that `data=` or `--set` is to fill: no fault of the text."""
+    return [
+        Span(statement.name.start, statement.name.end)
+        for statement in revision.document.statements
+        if isinstance(statement, tree.SetDefinition | tree.ParamDefinition)
+        and statement.value is None
     ]
 
 

@@ -12,6 +12,7 @@ from filpc.editor.documents.revision import Revision
 
 _Result = TypeVar("_Result")
 _TYPING_PAUSE_SECONDS = 0.25
+_LOOK_EVERY_SECONDS = 1.0
 
 
 class OpenModel:
@@ -31,6 +32,7 @@ class OpenModel:
         self.revision = revision
         self.findings: list[Finding] = []
         self._checking = asyncio.create_task(self._check(revision, pause=0))
+        self._watching = asyncio.create_task(self._watch_data())
 
     def change(self, revision: Revision) -> None:
         """Drop what is under way for an earlier text, and check this one."""
@@ -38,7 +40,13 @@ class OpenModel:
         self.revision = revision
         self._checking = asyncio.create_task(self._check(revision, _TYPING_PAUSE_SECONDS))
 
+    def data_saved(self, paths: list[Path]) -> None:
+        """Read these files again, even if their size and time are what they were."""
+        self._expanding.submit(self._analyser.forget, paths)
+        self.change(self.revision)
+
     def close(self) -> None:
+        self._watching.cancel()
         self._checking.cancel()
         self._parsing.shutdown(wait=False)
         self._expanding.shutdown(wait=False)
@@ -57,6 +65,13 @@ class OpenModel:
 
     async def with_analyser(self, job: Callable[[Analyser], _Result]) -> _Result:
         return await asyncio.wrap_future(self._expanding.submit(job, self._analyser))
+
+    async def _watch_data(self) -> None:
+        """Data are mostly saved by a spreadsheet, which tells no editor of it."""
+        while True:
+            await asyncio.sleep(_LOOK_EVERY_SECONDS)
+            if self._checking.done() and await self.with_analyser(Analyser.is_out_of_date):
+                self.change(self.revision)
 
     async def _check(self, revision: Revision, pause: float) -> Analysis:
         document = await asyncio.wrap_future(self._parsing.submit(lambda: revision.document))

@@ -5,18 +5,22 @@ from lsprotocol import types as lsp
 from filpc.base.errors import Span
 from filpc.editor.documents.occurrences import declared_in, definition_of
 from filpc.editor.documents.revision import Revision
+from filpc.interval_math.functions import FUNCTIONS
 from filpc.syntax.grammar import keywords
-from filpc.syntax.lexer import scanner
+from filpc.syntax.grammar import scanner
 from filpc.syntax.tokens import Token
 
 # The words that the grammar matches by a pattern, and so does not list.
-PHRASES = ("min", "max", "minimize", "maximize", "subject to", "is free", "are free", "inf")
-FUNCTIONS = ("sum", "Ind", "lo", "hi", "mid", "width")
+PHRASES = ("minimize", "maximize", "subject to", "is free", "are free", "inf")
+# These two are keywords only together.
+_PAIR = ("first", "stage")
+_SUM = "sum(i in I) e", "the sum over a set"
 _MOST_NAMES = 500
 _KINDS = {
     "set": lsp.CompletionItemKind.Enum,
     "param": lsp.CompletionItemKind.Constant,
     "variable": lsp.CompletionItemKind.Variable,
+    "expression": lsp.CompletionItemKind.Property,
     "index": lsp.CompletionItemKind.TypeParameter,
     "function": lsp.CompletionItemKind.Function,
     "keyword": lsp.CompletionItemKind.Keyword,
@@ -39,14 +43,26 @@ def completions(revision: Revision, offset: int) -> lsp.CompletionList:
         typed = last.text if last.type in ("NAME", "SENSE") else ""
         matching = [name for name in declared if name.startswith(typed)]
         declared = {name: declared[name] for name in matching[:_MOST_NAMES]}
+    functions = {"sum": _SUM} | {f.name: (f.form, f.summary) for f in FUNCTIONS.values()}
+    words = [word for word in keywords() if word not in _PAIR]
     kinds = (
-        dict.fromkeys([*keywords(), *PHRASES], "keyword")
-        | dict.fromkeys(FUNCTIONS, "function")
+        dict.fromkeys([*words, " ".join(_PAIR), *PHRASES], "keyword")
+        | dict.fromkeys(functions, "function")
+        # At the start of a statement, these open the objective.
+        | dict.fromkeys(("min", "max") if _is_at_start(tokens, last) else (), "keyword")
         | dict.fromkeys(_indices(tokens), "index")
         | declared
     )
     items = [lsp.CompletionItem(w, kind=_KINDS[kind], detail=kind) for w, kind in kinds.items()]
+    for item in items:
+        if item.detail == "function":
+            item.documentation = ": ".join(functions[item.label])
     return lsp.CompletionList(is_incomplete=is_long, items=items)
+
+
+def _is_at_start(tokens: list[Token], typed: Token) -> bool:
+    before = tokens[:-1] if typed.type in ("NAME", "SENSE") else tokens
+    return not before or before[-1].type in ("NEWLINE", "SEMICOLON")
 
 
 def _tokens_before(revision: Revision, offset: int) -> list[Token]:

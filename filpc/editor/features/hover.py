@@ -1,11 +1,11 @@
-"""What a name or a row stands for, as Markdown."""
+"""What a name, a function or a row stands for, as Markdown."""
 
 from collections.abc import Callable
 
 import numpy as np
 from lsprotocol import types as lsp
 
-from filpc.base.errors import Located, Source, counted, listing
+from filpc.base.errors import Located, Source, Span, counted, listing
 from filpc.base.number_text import interval_text, number_text
 from filpc.editor.documents.analysis import Analysis
 from filpc.editor.documents.occurrences import Definition
@@ -13,11 +13,13 @@ from filpc.editor.documents.revision import Revision
 from filpc.expand.scope import Param, Scope, Variable
 from filpc.expand.sets.member_sets import Domain, MemberSet
 from filpc.explain.formulas import ranked_rows
+from filpc.interval_math.functions import FUNCTIONS
 from filpc.model.interval_model import KINDS, IntervalModel
 from filpc.syntax import tree
 
 _SHOWN = 6
 _DIGITS = 10
+_LONGEST = 1000
 
 
 def hover(revision: Revision, analysis: Analysis, offset: int) -> lsp.Hover | None:
@@ -26,18 +28,30 @@ def hover(revision: Revision, analysis: Analysis, offset: int) -> lsp.Hover | No
         where, text = mention.name, _of_name(mention.definition, revision.source, analysis)
     else:
         statements = revision.document.statements
-        row = next((s for s in statements if s.start <= offset < s.end), None)
-        if not isinstance(row, tree.Row | tree.Objective):
+        statement = next((s for s in statements if s.start <= offset < s.end), None)
+        if statement is not None and (call := _function_at(statement, offset)):
+            function = FUNCTIONS[call.function]
+            where = Span(call.start, call.start + len(call.function))
+            text = f"function `{function.form}`: {function.summary}"
+        elif isinstance(statement, tree.Row | tree.Objective):
+            where, text = statement, _of_row(statement, analysis.model)
+        else:
             return None
-        where, text = row, _of_row(row, analysis.model)
     contents = lsp.MarkupContent(lsp.MarkupKind.Markdown, text)
     return lsp.Hover(contents, revision.positions.range(where)) if text else None
+
+
+def _function_at(statement: tree.Statement, offset: int) -> tree.Call | tree.Extremum | None:
+    calls = (node for node in tree.walk(statement) if isinstance(node, tree.Call | tree.Extremum))
+    return next((call for call in calls if 0 <= offset - call.start <= len(call.function)), None)
 
 
 def _of_name(definition: Definition, source: Source, analysis: Analysis) -> str:
     name, kind, node = definition
     if kind in ("row", "objective"):
         return _of_row(node, analysis.model)
+    if kind in ("expression", "check"):
+        return _card(f"{kind} `{name.text}`", [source.text[node.start : node.end][:_LONGEST]])
     symbol = None if kind == "index" else analysis.scope.symbols.get(name.text)
     if isinstance(symbol, MemberSet):
         return _of_set(name.text, symbol, analysis.scope)

@@ -7,6 +7,7 @@ from filpc.base.reading import as_seen
 from filpc.editor.documents.analysis import Analyser
 from filpc.editor.documents.occurrences import Mention, Names
 from filpc.editor.documents.revision import Revision
+from filpc.editor.shapes import shape
 from filpc.syntax import tree
 from filpc.syntax.parser import is_name
 
@@ -26,7 +27,7 @@ def renamed_places(
             f"`{new_name}` cannot be a name: use letters, digits and _, and no reserved word"
         )
     taken = names.declarations.get(as_seen(new_name))
-    if taken and taken.name != definition.name and definition.kind != "row":
+    if taken and taken.name != definition.name and definition.kind not in ("row", "check"):
         line = revision.source.line_of(taken.name.start)
         raise RenameRefused(f"`{new_name}` is taken: it is declared on line {line}")
     places = names.of(definition)
@@ -36,6 +37,8 @@ def renamed_places(
         known[error.code] -= 1
         if known[error.code] < 0:
             raise RenameRefused(f"`{new_name}` would bring an error: {error.message}")
+    if shape(renamed.names.statements, False) != shape(names.statements, False):
+        raise RenameRefused(f"`{new_name}` would change how a keyword or a function is read")
     if _references(renamed.names) != _references(names):
         raise RenameRefused(f"`{new_name}` is taken: an index or a label there has that name")
     return places
@@ -46,7 +49,7 @@ def renamable(revision: Revision, offset: int) -> Mention:
         raise RenameRefused(f"mend line {errors[0].line} first: the names in it cannot be read")
     mention = revision.names.at(offset)
     if mention is None:
-        raise RenameRefused("only a set, param, variable, index, row or objective can be renamed")
+        raise RenameRefused("only a name that the model declares or binds can be renamed")
     return mention
 
 

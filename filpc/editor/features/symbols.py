@@ -1,4 +1,4 @@
-"""The outline of a model: its sets, params, variables, objective and named rows."""
+"""The outline of a model: its declarations, checks, objective and named rows."""
 
 from lsprotocol import types as lsp
 
@@ -15,6 +15,8 @@ _KINDS = {
     "set": lsp.SymbolKind.Enum,
     "param": lsp.SymbolKind.Constant,
     "variable": lsp.SymbolKind.Variable,
+    "expression": lsp.SymbolKind.Property,
+    "check": lsp.SymbolKind.Boolean,
     "objective": lsp.SymbolKind.Function,
     "row": lsp.SymbolKind.Field,
 }

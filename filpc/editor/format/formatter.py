@@ -8,11 +8,13 @@ from filpc.base.errors import FilpError, Source
 from filpc.editor.format.notation import spellings
 from filpc.editor.format.spacing import comments_by_line, spaced
 from filpc.editor.format.wrapping import INDENT, WIDTH, Line, wrapped
+from filpc.editor.shapes import shape
 from filpc.syntax import tree
 from filpc.syntax.gc_pause import without_collection
 from filpc.syntax.lexer import scan_statement
 from filpc.syntax.parser import parse_statements
 from filpc.syntax.tokens import Token
+from filpc.syntax.words import Words
 
 _BLANK = Line("")
 _COMMENT_GAP = 2
@@ -48,13 +50,14 @@ def _lines(
     lines: list[Line] = []
     previous: list[Line] = []
     position = indent = row_indent = 0
+    words = Words(text)
     for tokens, node in statements:
         if isinstance(node, tree.Heading):
             row_indent = INDENT
         indent = row_indent if isinstance(node, tree.Row | tree.Signs) else 0
         own = wrapped(spaced(text, tokens, spellings(tokens, node, notation), node), indent)
         gap = text[position : tokens[0].start]
-        if previous and ";" in gap and _would_join(previous, own):
+        if previous and ";" in gap and _would_join(previous, own, words):
             lines[-1] = Line(lines[-1].code + ";")
         # The gap's last line is the one that the statement starts on.
         _add_comments(lines, comments_by_line(gap)[:-1], indent)
@@ -68,10 +71,10 @@ def _lines(
     return lines[:-1] if lines[-1:] == [_BLANK] else lines
 
 
-def _would_join(first: list[Line], second: list[Line]) -> bool:
+def _would_join(first: list[Line], second: list[Line], words: Words) -> bool:
     """Whether a line break alone fails to part two statements, as in `x is free; -x <= 3`."""
     above = "\n".join(line.code for line in first)
-    return scan_statement(f"{above}\n{second[0].code}", 0).tokens[-1].end > len(above)
+    return scan_statement(f"{above}\n{second[0].code}", 0, words).tokens[-1].end > len(above)
 
 
 def _add_comments(lines: list[Line], comments: list[str], indent: int) -> None:
@@ -103,15 +106,7 @@ def _texts(lines: list[Line]) -> Iterator[str]:
 def _check_meaning(source: Source, statements: list[tree.Statement], formatted: str) -> None:
     reread = (parsed.node for parsed in parse_statements(Source(source.name, formatted)))
     for statement in statements:
-        if _without_offsets(statement) != _without_offsets(next(reread, None)):
+        if shape(statement) != shape(next(reread, None)):
             message = "laying this statement out would change how it is read"
             advice = "write it on one line, and rename what is called like a keyword"
             raise source.error("E016", message, statement, advice)
-
-
-def _without_offsets(part: object) -> object:
-    if isinstance(part, tuple):
-        return (type(part), *map(_without_offsets, part[2:]))
-    if isinstance(part, list):
-        return list(map(_without_offsets, part))
-    return "inf" if part == "∞" else part

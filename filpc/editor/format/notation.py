@@ -7,7 +7,11 @@ from filpc.syntax.tokens import Token
 _ASCII_OF_TYPE = {
     "PLUS": "+", "MINUS": "-", "TIMES": "*", "DIVIDE": "/", "PLUS_MINUS": "+/-", "SUM": "sum",
 }  # fmt: skip
-_SYMBOLS_FOR_NUMBERS = {"<=": "≤", ">=": "≥", "!=": "≠", "*": "×", "+/-": "±", "sum": "∑"}
+_SET_SYMBOLS = {"union": "∪", "inter": "∩", "diff": "∖"}
+_SET_WORDS = {symbol: word for word, symbol in _SET_SYMBOLS.items()}
+_SYMBOLS_FOR_NUMBERS = {
+    "<=": "≤", ">=": "≥", "!=": "≠", "*": "×", "+/-": "±", "sum": "∑", **_SET_SYMBOLS,
+}  # fmt: skip
 _SYMBOLS_FOR_INTERVALS = _SYMBOLS_FOR_NUMBERS | {"<=": "⪯", ">=": "⪰", "*": "⊗"}
 
 
@@ -18,7 +22,7 @@ def spellings(tokens: list[Token], statement: tree.Statement, notation: str | No
         return texts
     infinities = _infinities(statement)
     on_indices = _index_offsets(statement)
-    on_intervals = isinstance(statement, tree.Objective | tree.Row | tree.Signs)
+    on_intervals = isinstance(statement, tree.Objective | tree.Row | tree.Signs | tree.LetDefinition)
     for at, token in enumerate(tokens):
         if token.start in infinities:
             texts[at] = "inf" if notation == "ascii" else "∞"
@@ -45,13 +49,13 @@ def _in_ascii(kind: str, text: str) -> str:
         return text.replace("−", "-")
     if kind == "STRING" and not text.startswith('"'):
         return '"' + text[1:-1].replace('""', '"').replace('"', '""') + '"'
-    return _ASCII_OF_TYPE.get(kind) or RELATION_OF.get(text, text)
+    return _ASCII_OF_TYPE.get(kind) or _SET_WORDS.get(text) or RELATION_OF.get(text, text)
 
 
 def _infinities(statement: tree.Statement) -> set[int]:
     """Where a range has an infinite end. Anywhere else, `inf` is a label or a column."""
     ends: list[tree.Expression] = []
-    for bound in statement.bounds if isinstance(statement, tree.Variables) else ():
+    for bound in statement.bounds if isinstance(statement, tree.VarDefinition) else ():
         value = bound.value
         ends += (value.lo, value.hi) if isinstance(value, tree.IntervalOf) else (value,)
     unsigned = (end.operand if isinstance(end, tree.Negated) else end for end in ends)
@@ -60,5 +64,6 @@ def _infinities(statement: tree.Statement) -> set[int]:
 
 def _index_offsets(statement: tree.Statement) -> set[int]:
     """The offsets inside subscripts and conditions, which speak of plain numbers."""
-    parts = (n for n in tree.walk(statement) if isinstance(n, tree.Indexing | tree.Subscripted))
+    kinds = tree.Indexing | tree.Subscripted | tree.Comparison | tree.Membership
+    parts = (node for node in tree.walk(statement) if isinstance(node, kinds))
     return {offset for part in parts for offset in range(part.start, part.end)}

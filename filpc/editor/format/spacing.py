@@ -15,10 +15,12 @@ OPENERS = frozenset({"LPAR", "LSQB", "LBRACE", "SUBSCRIPT"})
 CLOSERS = frozenset({"RPAR", "RSQB", "RBRACE"})
 _SIGNS = frozenset({"PLUS", "MINUS"})
 _OPERAND_ENDS = CLOSERS | {"NAME", "NUMBER", "STRING", "INTERVAL", "PERCENT"}
-_TOUCH_NEXT = OPENERS | {"FUNCTION", "SUM", "POWER", "_DOTS"}
+_TOUCH_NEXT = OPENERS | {"FUNCTION", "SET_FUNCTION", "EXTREMUM", "SUM", "POWER", "_DOTS"}
 _TOUCH_PREVIOUS = CLOSERS | {"SUBSCRIPT", "_COMMA", "COLON", "PERCENT", "POWER", "_DOTS"}
 _COST_BEFORE_WORD = {
-    "FROM": 0, "_BY": 1, "_DEFAULT": 0, "_FOR": 0, "_WHERE": 0, "_OR": 1, "_AND": 1,
+    "FROM": 0, "_SHEET": 1, "_RANGE": 1, "_BY": 1, "_DEFAULT": 0, "_FOR": 0, "_WHERE": 0,
+    "_OR": 1, "_AND": 1, "_THEN": 0, "_ELSE": -1, "UNION": 0, "DIFF": 0, "CUP": 0, "INTER": 1,
+    "CAP": 1,
 }  # fmt: skip
 _COST_OF_DEPTH = 2
 # A name that is spelt like one of these may open a new statement if it starts a line.
@@ -74,10 +76,12 @@ class _Spacer:
         self._pieces = pieces
         self._statement = statement
         self._is_declaration = not isinstance(statement, tree.Objective | tree.Row | tree.Signs)
-        # What each open bracket is: its token's type, or SUM for the parenthesis of a sum.
+        # What each open bracket is: its token's type, or SUM for that of a sum, min or max.
         self._open: list[str] = []
         self._just_closed = ""
         self._has_relation = False
+        # Between `if` and `then`, a relation is not the row's own.
+        self._open_ifs = 0
 
     def run(self) -> None:
         pieces = self._pieces
@@ -87,6 +91,7 @@ class _Spacer:
             after_operand = before.type in _OPERAND_ENDS and self._just_closed != "SUM"
             piece.is_spaced = at > 0 and self._needs_space(before, piece, after_sign)
             after_sign = piece.type in _SIGNS and not after_operand
+            self._open_ifs += (piece.type == "IF") - (piece.type == "_THEN")
             if piece.type in OPERATORS | RELATIONS and not after_sign:
                 self._break_at_operator(piece, pieces[at + 1])
             elif piece.type in ("_COMMA", "COLON") and at + 1 < len(pieces):
@@ -97,7 +102,7 @@ class _Spacer:
                 self._offer_wrap(piece, 1)
             self._just_closed = self._open.pop() if piece.type in CLOSERS else ""
             if piece.type in OPENERS:
-                self._open.append("SUM" if before.type == "SUM" else piece.type)
+                self._open.append("SUM" if before.type in ("SUM", "EXTREMUM") else piece.type)
 
     def _needs_space(self, before: Piece, piece: Piece, after_sign: bool) -> bool:
         if after_sign:
@@ -112,7 +117,7 @@ class _Spacer:
     def _break_at_operator(self, operator: Piece, after: Piece) -> None:
         """An operator starts a continuation line where it may, and else ends the line above."""
         statement = self._statement
-        is_relation = operator.type in RELATIONS
+        is_relation = operator.type in RELATIONS and not self._open_ifs
         if self._open:
             leads = True
         elif operator is self._pieces[1] and _STATEMENT_WORD.fullmatch(self._pieces[0].text):
@@ -136,7 +141,7 @@ class _Spacer:
         elif self._open:
             if self._open[-1] not in ("LSQB", "SUBSCRIPT") and after.type not in CLOSERS:
                 self._offer_wrap(after, 0)
-        elif isinstance(self._statement, tree.Variables) and after.type == "NAME":
+        elif isinstance(self._statement, tree.VarDefinition) and after.type == "NAME":
             self._offer_wrap(after, 0)
 
     def _offer_wrap(self, starter: Piece, cost: int) -> None:
