@@ -8,7 +8,8 @@ from filpc.expand.expansion import Inputs, expand
 from filpc.syntax.parser import parse
 
 ROOT = Path(__file__).parents[2]
-MODEL_FILES = sorted([*ROOT.glob("tests/cases/*.filp"), *ROOT.glob("examples/**/*.filp")])
+EVERY_FORM = ROOT / "tests" / "editor" / "every_form" / "plan.filp"
+MODEL_FILES = sorted([EVERY_FORM, *ROOT.glob("tests/cases/*.filp"), *ROOT.glob("examples/**/*.filp")])
 Program = namedtuple("Program", "maximize ranking names arrays")
 
 

@@ -69,6 +69,16 @@ def ruffled(text, rng, tries):
         ("set S = {\na,\n   b,\n   }", "set S = {\n  a,\n  b,\n}\n"),
         ("var x # a\nvar long# b\nvar y", "var x     # a\nvar long  # b\nvar y\n"),
         ("s.t.\n# a\nx <= 1\n# b\n\n  # c", "s.t.\n  # a\n  x <= 1\n  # b\n\n# c\n"),
+        ("let a[t in T]=if t>1 then-x[t]else(3)", "let a[t in T] = if t > 1 then -x[t] else (3)\n"),
+        ("check c :card (A∪B)>max (i in I)-a[i]", "check c: card(A ∪ B) > max(i in I) -a[i]\n"),
+        ("set S;set U=A diff{a}\ninter B", "set S\nset U = A diff {a}\n    inter B\n"),
+        ("var x  first  stage>=0", "var x first stage >= 0\n"),
+        ("param p[I]={a:1}±5 %", "param p[I] = {a: 1} ± 5%\n"),
+        ("x + if a > 1 then y +\nz <= 1", "x + if a > 1 then y\n    + z <= 1\n"),
+        (
+            'param p[I,J] from"a.ods"sheet"A"\nrange"B3:F9"by k across:cell',
+            'param p[I, J] from "a.ods" sheet "A"\n    range "B3:F9" by k across: cell\n',
+        ),
         ('set S = {"a  #b"} #c', 'set S = {"a  #b"}  #c\n'),
     ],
 )
@@ -78,7 +88,8 @@ def test_layout(written, expected):
 
 
 ASCII = """\
-set R = I * J
+set R = I * J union (K inter L) diff {union}
+let e = if a <= 2 then a * y
 param a = 4 +/- 2
 var x in [-inf, inf]
 var y >= 0
@@ -87,7 +98,8 @@ s.t.
   x, y >= 0
 """
 UNICODE = """\
-set R = I × J
+set R = I × J ∪ (K ∩ L) ∖ {union}
+let e = if a ≤ 2 then a ⊗ y
 param a = 4 ± 2
 var x in [-∞, ∞]
 var y ≥ 0
@@ -121,6 +133,18 @@ def test_long_statements_wrap_where_they_run_on():
         f"ranking alpha 0.5\nvar {', '.join(reversed(names))} real >= 0\nset S = {{{numbers}}}\n"
         f"param c[S] = ({numbers})\nparam d = {numbers.replace(',', ' +')}\nmax z = {total}\n"
         f"subject to\na: {total} <= {total}\n0 <= 2 ({total}) <= 9\n"
+    )
+    assert max(map(len, check_properties(text, None).splitlines())) <= 100
+
+
+def test_long_conditions_and_sets_wrap_where_they_run_on():
+    a, b, s = "a" * 30, "b" * 30, "S" * 30
+    choice = f"if {a} > 1 and {b} > 1 or {a} + {b} < 2 then {a} + {b} else {b} - {a}"
+    text = (
+        f"param {a} = 2\nparam {b} = 3\nset {s} = 1..3\nvar x real\n"
+        f"set U = {s} union {s} inter {s} diff {s} ∪ {s}\nparam p = {choice}\nlet e = x + {choice}\n"
+        f"check c: {a} > 1 and {b} > 1 and {a} < {b} or {a} = 0\nmax x + {choice}\n"
+        f"s.t.\nr: x + ({choice}) <= e + {choice}\n"
     )
     assert max(map(len, check_properties(text, None).splitlines())) <= 100
 

@@ -1,5 +1,6 @@
 """`filpc lsp` in its own process, driven through a real client."""
 
+import asyncio
 import json
 import os
 import re
@@ -13,7 +14,7 @@ from pygls.exceptions import JsonRpcException
 from pytest_lsp import ClientServerConfig, LanguageClient, client_capabilities
 
 from tests.editor.buffer import Buffer, Publications
-from tests.editor.models import MODEL_FILES, file_id
+from tests.editor.models import EVERY_FORM, MODEL_FILES, file_id
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 SERVER = ClientServerConfig(server_command=[sys.executable, "-m", "filpc", "lsp"])
@@ -197,6 +198,35 @@ async def test_a_data_file_is_read_again_only_when_it_changes(opened, tmp_path):
     assert "[3, 4]" in await buffer.hover("param |c")
 
 
+async def test_a_data_file_that_another_program_saves_is_noticed(opened, tmp_path):
+    buffer = opened(FROM_DATA)
+    assert await buffer.faults()
+    (tmp_path / "data.csv").write_text("key,low,high\na,1,2\n")
+    async with asyncio.timeout(20):
+        while buffer.publications[-1]:
+            await asyncio.sleep(0.05)
+    assert "[1, 2]" in await buffer.hover("param |c")
+
+
+async def test_saving_a_data_file_in_the_editor_has_it_read_again(opened, tmp_path):
+    data = tmp_path / "data.csv"
+    data.write_text("key,low,high\na,1,2\n")
+    buffer, table = opened(FROM_DATA), opened(data.read_text(), data.as_uri())
+    assert "[1, 2]" in await buffer.hover("param |c")
+    written = data.stat().st_mtime_ns
+    table.change("key,low,high\na,3,4\n")
+    data.write_text(table.text)
+    os.utime(data, ns=(written, written))
+    table.save()
+    assert "[3, 4]" in await buffer.hover("param |c")
+    assert table.publications == []
+
+
+async def test_what_python_is_to_fill_is_no_error(opened):
+    (note,) = await opened("set P\nvar x[P] binary\nmax sum(p in P) x[p]").diagnostics()
+    assert (note.code, note.severity) == ("E032", lsp.DiagnosticSeverity.Information)
+
+
 async def test_a_warning_about_a_files_encoding_outlasts_the_first_reading(opened, tmp_path):
     (tmp_path / "data.csv").write_bytes("key,low,high\nSão,1,2\n".encode("cp1252"))
     buffer = opened(FROM_DATA)
@@ -259,6 +289,25 @@ async def test_closing_a_model_clears_its_errors(client):
 async def test_hover(opened, cursor, parts):
     text = await opened(MODEL).hover(cursor)
     assert [part for part in parts if part not in text] == [], text
+
+
+async def test_every_form_is_known(opened):
+    buffer = opened(EVERY_FORM.read_text(encoding="utf-8"), EVERY_FORM.as_uri())
+    for cursor, part in [
+        ("rate[pr|ev(", "`prev(m, S)`: the member before m"),
+        ("ceil(|max(", "over a set"),
+        ("in |Open", "{Jan, Mar}"),
+        ("set |Oils", "{soy, palm}"),
+        ("= |spent", "let spent = sum("),
+        ("check |enough", "lo(need[m]) > 0"),
+        ("1.05 |rate", "rate[Feb] = 1.05"),
+    ]:
+        assert part in await buffer.hover(cursor)
+    assert await buffer.definition(": |opening") == buffer.position("let |opening")
+    assert await buffer.definition("hi(need[|m") == buffer.position("max(|m in")
+    assert {("enough", "check"), ("spent", "expression")} <= set(await buffer.outline())
+    offered = {"opening": "expression", "card": "function", "first stage": "keyword"}
+    assert offered.items() <= (await buffer.completions("+ 2 |plant")).items()
 
 
 async def test_hover_on_what_has_nothing_to_show(opened):

@@ -11,7 +11,11 @@ from filpc.syntax import tree
 from filpc.syntax.grammar import scanner
 from filpc.syntax.parser import Document
 
-_KINDS = {tree.SetDefinition: "set", tree.ParamDefinition: "param", tree.LetDefinition: "expression"}
+_KINDS = {
+    tree.SetDefinition: "set",
+    tree.ParamDefinition: "param",
+    tree.LetDefinition: "expression",
+}
 
 
 class Definition(NamedTuple):

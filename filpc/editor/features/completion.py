@@ -6,8 +6,7 @@ from filpc.base.errors import Span
 from filpc.editor.documents.occurrences import declared_in, definition_of
 from filpc.editor.documents.revision import Revision
 from filpc.interval_math.functions import FUNCTIONS
-from filpc.syntax.grammar import keywords
-from filpc.syntax.grammar import scanner
+from filpc.syntax.grammar import keywords, scanner
 from filpc.syntax.tokens import Token
 
 # The words that the grammar matches by a pattern, and so does not list.

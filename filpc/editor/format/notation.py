@@ -22,7 +22,9 @@ def spellings(tokens: list[Token], statement: tree.Statement, notation: str | No
         return texts
     infinities = _infinities(statement)
     on_indices = _index_offsets(statement)
-    on_intervals = isinstance(statement, tree.Objective | tree.Row | tree.Signs | tree.LetDefinition)
+    on_intervals = isinstance(
+        statement, tree.Objective | tree.Row | tree.Signs | tree.LetDefinition
+    )
     for at, token in enumerate(tokens):
         if token.start in infinities:
             texts[at] = "inf" if notation == "ascii" else "∞"

@@ -167,13 +167,11 @@ def test_labels_that_are_written_out_or_computed(tmp_path, way, labels, count):
     assert (found, codes(warnings)) == ([labels[:count]], ["W026"])
 
 
-def test_two_spellings_of_one_tuple(tmp_path):
-    text = (
-        "set K = {a}; set S = {s}; set R = {(a, s), (A, s)}; var x[R]; max 0\ns.t. r[k in K]: {} <= 1"
-    ).replace("{}", "@")
-    both = expansion(text.replace("@", "sum((k, j) in R) x[k, j]"))
+def test_two_spellings_of_one_tuple():
+    head = "set K = {a}; set S = {s}; set R = {(a, s), (A, s)}; var x[R]; max 0; s.t. r[k in K]: "
+    both = expansion(head + "sum((k, j) in R) x[k, j] <= 1")
     assert rows(both.problem.model)["r[a]"] == "x[a,s] + x[A,s] <= 1"
-    once = expansion(text.replace("@", "sum(j in S where (k, j) in R) x[k, j]"))
+    once = expansion(head + "sum(j in S where (k, j) in R) x[k, j] <= 1")
     assert codes(once.warnings) == ["W026", "W009"]
     assert "count once" in once.warnings[1].message
 
