@@ -9,7 +9,9 @@ from filpc.syntax.parser import parse
 
 ROOT = Path(__file__).parents[2]
 EVERY_FORM = ROOT / "tests" / "editor" / "every_form" / "plan.filp"
-MODEL_FILES = sorted([EVERY_FORM, *ROOT.glob("tests/cases/*.filp"), *ROOT.glob("examples/**/*.filp")])
+MODEL_FILES = sorted(
+    [EVERY_FORM, *ROOT.glob("tests/cases/*.filp"), *ROOT.glob("examples/**/*.filp")]
+)
 Program = namedtuple("Program", "maximize ranking names arrays")
 
 

@@ -8,8 +8,8 @@ import pytest
 from filpc.base.errors import Source
 from filpc.editor.documents.revision import Revision
 from filpc.editor.features.completion import completions
-from filpc.interval_math.functions import FUNCTIONS
 from filpc.editor.format.formatter import format_source
+from filpc.interval_math.functions import FUNCTIONS
 from filpc.syntax.grammar import keywords, terminal_patterns
 from tests.editor.models import ROOT, program
 

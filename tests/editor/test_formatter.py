@@ -142,7 +142,8 @@ def test_long_conditions_and_sets_wrap_where_they_run_on():
     choice = f"if {a} > 1 and {b} > 1 or {a} + {b} < 2 then {a} + {b} else {b} - {a}"
     text = (
         f"param {a} = 2\nparam {b} = 3\nset {s} = 1..3\nvar x real\n"
-        f"set U = {s} union {s} inter {s} diff {s} ∪ {s}\nparam p = {choice}\nlet e = x + {choice}\n"
+        f"set U = {s} union {s} inter {s} diff {s} ∪ {s}\nparam p = {choice}\n"
+        f"let e = x + {choice}\n"
         f"check c: {a} > 1 and {b} > 1 and {a} < {b} or {a} = 0\nmax x + {choice}\n"
         f"s.t.\nr: x + ({choice}) <= e + {choice}\n"
     )

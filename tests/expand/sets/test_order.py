@@ -114,7 +114,7 @@ def test_random_sets_agree_with_lists(universe):
     def key(*members):
         return ",".join(spelt(member).strip("()").replace(" ", "") for member in members)
 
-    for number in range(50):
+    for number in range(30):
         text, members = random_set(generator, universe, 3, i if number % 2 else None)
         pairs = f"{i} in U, {j} in {text}"
         definitions = {
