@@ -1,10 +1,9 @@
-"""All the byte-level work: many short texts as one fixed-width array, padded with NUL.
+"""Many short texts as one fixed-width array, padded with NUL.
 
 A Python string for each of a million entries costs more than everything else filpc does, so
-cells are cut from their file, and output is laid out, as whole arrays.
+cells are cut from their file, and names are spelled, as whole arrays.
 """
 
-from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -12,15 +11,9 @@ import numpy as np
 import orjson
 from numpy.typing import NDArray
 
-from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Ints, Texts
 
-Piece = bytes | Texts
-
 _WORD = 8
-# In this range of sizes, orjson prints plain decimals.
-_PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e15
-_LONGEST_PLAIN = 40
 
 
 def cut(buffer: bytes, starts: Ints, lengths: Ints) -> Texts:
@@ -39,57 +32,9 @@ def _masks(width: int) -> Texts:
     return np.array([b"\xff" * length for length in range(width + 1)], f"S{width}")
 
 
-def side_by_side(pieces: Sequence[Piece], count: int) -> Texts:
-    """The pieces joined item by item, with their padding left inside."""
-    arrays = [np.asarray(piece) for piece in pieces if not isinstance(piece, bytes) or piece]
-    offsets = np.cumsum([0] + [array.itemsize for array in arrays]).tolist()
-    blank = np.zeros(offsets[-1], np.uint8)
-    for array, offset in zip(arrays, offsets, strict=False):
-        if array.ndim == 0:
-            blank[offset : offset + array.itemsize] = np.frombuffer(array.tobytes(), np.uint8)
-    lines: Texts = np.repeat(blank.view(f"S{len(blank)}"), count)
-    for array, offset in zip(arrays, offsets, strict=False):
-        if array.ndim and count:
-            np.ndarray((count,), array.dtype, lines, offset, lines.strides)[...] = array
-    return lines
-
-
 def trimmed(texts: Texts) -> Texts:
     """The same texts, in an array no wider than the longest."""
     return texts.astype(f"S{np.strings.str_len(texts).max(initial=1)}", copy=False)
-
-
-def squeezed(texts: Texts) -> bytes:
-    """All the texts end to end, without any padding."""
-    return texts.tobytes().translate(None, b"\0")
-
-
-def joined(pieces: Sequence[Piece], count: int) -> bytes:
-    return squeezed(side_by_side(pieces, count))
-
-
-def print_numbers(values: Floats, plain: bool = False) -> tuple[Texts, Ints]:
-    """The shortest spelling of each finite value, and its length. `plain` avoids exponents."""
-    if len(values) == 0:
-        return np.zeros(0, "S1"), np.zeros(0, np.int64)
-    sizes = np.abs(values)
-    unusual = np.flatnonzero(((sizes < _PLAIN_FROM) & (sizes != 0)) | (sizes >= _PLAIN_BELOW))
-    text = orjson.dumps(values + 0.0, option=orjson.OPT_SERIALIZE_NUMPY)
-    ends = np.append(np.flatnonzero(np.frombuffer(text, np.uint8) == ord(",")), len(text) - 1)
-    starts = np.append(0, ends[:-1]) + 1
-    lengths = ends - starts
-    lengths -= 2 * (values == np.rint(values))  # drops ".0"
-    texts = cut(text, starts, lengths)
-    if len(unusual):
-        spelled = np.array([_spell(value, plain) for value in values[unusual].tolist()], "S")
-        texts = texts.astype(f"S{max(texts.itemsize, spelled.itemsize)}")
-        texts[unusual], lengths[unusual] = spelled, np.strings.str_len(spelled)
-    return texts.astype(f"S{lengths.max()}"), lengths
-
-
-def _spell(value: float, plain: bool) -> str:
-    text = np.format_float_positional(value, trim="-")
-    return text if plain and len(text) <= _LONGEST_PLAIN else number_text(value)
 
 
 def read_numbers(cells: Texts, decimal_mark: bytes = b".") -> Floats | None:

@@ -1,5 +1,7 @@
 """Array types, and the rounding that keeps floating-point noise out of files."""
 
+from functools import cache
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,19 +13,67 @@ Texts = NDArray[np.bytes_]
 DIGITS = 15
 _LONG_RUN = 64
 _EXACT_POWERS = 10.0 ** np.arange(23)
+_FARTHEST_POWER = 270
 
 
+@np.errstate(all="ignore")
 def denoised(values: Floats, magnitudes: Floats) -> Floats:
     """Round each value at the 15th digit of the terms that were added to make it."""
-    with np.errstate(all="ignore"):
-        decimals = (DIGITS - 1) - np.floor(np.log10(magnitudes + (magnitudes == 0)))
-        scale = _EXACT_POWERS.take(decimals.astype(np.int64), mode="clip")
-        result: Floats = np.rint(values * scale) / scale + 0.0
+    decimals = np.log10(magnitudes + (magnitudes == 0))
+    np.subtract(DIGITS - 1, np.floor(decimals, out=decimals), out=decimals)
+    scale = _EXACT_POWERS.take(decimals.astype(np.int64), mode="clip")
+    result: Floats = values * scale
+    np.rint(result, out=result)
+    result /= scale
     # Beyond these, a power of ten is not exact in binary and the division would add noise.
-    for at in np.flatnonzero((decimals < 0) | (decimals >= len(_EXACT_POWERS))):
-        value = float(values[at])
-        result[at] = round(value, int(decimals[at])) + 0.0 if np.isfinite(decimals[at]) else value
+    if len(far := np.flatnonzero((decimals < 0) | (decimals >= len(_EXACT_POWERS)))):
+        result[far] = values[far]
+        far = far[np.isfinite(decimals[far])]
+        result[far] = _rounded_at(values[far], decimals[far].astype(np.int64))
+    result += 0.0
     return result
+
+
+def _rounded_at(values: Floats, decimals: Ints) -> Floats:
+    """Python's `round` of each value."""
+    digits, is_sure = whole_digits(values, decimals)
+    result: Floats = np.add(*_times_power_of_ten(digits, -decimals))
+    for at in np.flatnonzero(~is_sure):
+        result[at] = round(float(values[at]), int(decimals[at]))
+    return result
+
+
+@np.errstate(all="ignore")
+def whole_digits(values: Floats, decimals: Ints) -> tuple[Floats, Bools]:
+    """The whole number nearest to each value times 10^decimals, and where that is beyond doubt."""
+    high, low = _times_power_of_ten(values, decimals)
+    digits = np.rint(high)
+    rest = (high - digits) + low
+    is_sure = (np.abs(np.abs(rest) - 0.5) > 1e-9) & (np.abs(digits) < 2.0**53)
+    return digits + np.rint(rest), is_sure & (np.abs(decimals) <= _FARTHEST_POWER)
+
+
+def _times_power_of_ten(values: Floats, exponents: Ints) -> tuple[Floats, Floats]:
+    """The product to about 31 digits, as a float and what that lacks (Dekker, 1971)."""
+    power, rest = _powers_of_ten().take(exponents + _FARTHEST_POWER, axis=1, mode="clip")
+    (a, b), (c, d) = _halves(values), _halves(power)
+    product = values * power
+    return product, (((a * c - product) + a * d + b * c) + b * d) + values * rest
+
+
+def _halves(values: Floats) -> tuple[Floats, Floats]:
+    """Two floats of 26 bits that add up to each value, so that their products are exact."""
+    spread = values * (2.0**27 + 1)
+    high = spread - (spread - values)
+    return high, values - high
+
+
+@cache
+def _powers_of_ten() -> Floats:
+    from fractions import Fraction
+
+    powers = (Fraction(10) ** at for at in range(-_FARTHEST_POWER, _FARTHEST_POWER + 1))
+    return np.array([(float(p), float(p - Fraction(float(p)))) for p in powers]).T.copy()
 
 
 def rounded(values: Floats) -> Floats:
@@ -52,10 +102,14 @@ def stable_order(keys: Ints) -> Ints:
     """The stable order of keys that are not negative."""
     if np.count_nonzero(keys[1:] < keys[:-1]) * _LONG_RUN <= len(keys):
         return np.argsort(keys, kind="stable")
-    # NumPy merges sorted runs quickly; for shuffled keys its radix sort of 16 bits is faster.
-    order = np.argsort(keys.astype(np.uint16), kind="stable")
-    for shift in range(16, int(keys.max()).bit_length(), 16):
-        order = order[np.argsort((keys >> shift).astype(np.uint16)[order], kind="stable")]
+    # NumPy merges sorted runs quickly. Shuffled keys are sorted faster with their places attached.
+    shift = len(keys).bit_length()
+    if int(keys.max()).bit_length() + shift > 63:
+        return np.argsort(keys, kind="stable")
+    order = np.left_shift(keys, shift, dtype=np.int64)
+    order |= np.arange(len(keys))
+    order.sort()
+    order &= (1 << shift) - 1
     return order
 
 

@@ -1,14 +1,17 @@
 """The tables of columns, entries and sign choices that the templates lay out."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from filpc.base.numbers import Bools, Ints, rounded, stable_order
+from filpc.base.numbers import Bools, Floats, Ints, rounded
 from filpc.program.linear_program import Program
 from filpc.program.parts import COLUMNS, Part, Shape
-from filpc.write.blocks import Field, Table
+from filpc.write.by_column import ByColumn
 from filpc.write.naming.names import Names
+from filpc.write.text.tables import Field, NameList, Table
 
 _MPS_ROW_TYPES = np.array([b"L", b"E", b"G"])
 
@@ -19,21 +22,23 @@ class Sections:
     def __init__(self, program: Program, negated: bool) -> None:
         self._program = program
         self._negated = negated
-        self._names = Names(program.named_model, program.layout)
+        names = Names(program.named_model, program.layout)
         columns, rows = program.columns, program.rows
-        self.column_names = self._names.of(columns.owner, columns.part)
-        self.row_names = self._names.of(rows.owner, rows.part)
-        self.objective_name = bytes(self.row_names[0]).decode()
+        self._stems = names.stems
+        self.column_names = NameList(names.stems, columns.owner, columns.part)
+        self.row_names = NameList(names.stems, rows.owner, rows.part)
+        self.objective_name = bytes(names.of(rows.owner[:1], rows.part[:1])[0]).decode()
 
     # Columns, by the bounds that they need
 
     @cached_property
-    def _kinds(self) -> dict[str, Bools]:
+    def _kinds(self) -> dict[str, NDArray[np.uint8]]:
+        """A bit for each column."""
         _, _, lower, upper, integer = self._program.columns
         has_lower, has_upper = lower > -np.inf, upper < np.inf
         binary = integer & (lower == 0) & (upper == 1)
         positive = ~integer & (lower == 0) & ~has_upper
-        return {
+        kinds = {
             "binary": binary,
             "integer": integer & ~binary,
             "positive": positive,
@@ -48,12 +53,14 @@ class Sections:
             "negative_lower": lower < 0,
             "other_lower": lower != 0,
         }
+        return {kind: np.packbits(is_of_kind) for kind, is_of_kind in kinds.items()}
 
     def columns(self, *kinds: str) -> Table:
         """The columns that are of all these kinds."""
         columns = self._program.columns
+        bits = np.bitwise_and.reduce([self._kinds[kind] for kind in kinds])
         return Table(
-            np.flatnonzero(np.logical_and.reduce([self._kinds[kind] for kind in kinds])),
+            np.flatnonzero(np.unpackbits(bits if bits.any() else bits[:0]).view(bool)),
             name=self.column_names.take,
             lower=lambda at: rounded(columns.lower[at]),
             upper=lambda at: rounded(columns.upper[at]),
@@ -68,7 +75,7 @@ class Sections:
 
         return Table(
             np.flatnonzero(np.logical_or.reduce([layout.shape == shape for shape in wanted])),
-            name=self._names.stems.take,
+            name=self._stems.take,
             **{part.name.lower(): column(at) for at, part in enumerate(COLUMNS[wanted[0]])},
         )
 
@@ -86,16 +93,13 @@ class Sections:
     def entries(self, integer: bool) -> Table:
         """The entries of the integer columns, or of the others, column by column."""
         rows, is_integer = self._program.rows, self._program.columns.integer
-        order = stable_order(rows.column)
-        if is_integer.any():
-            order = order[is_integer[rows.column][order] == integer]
-        entry_rows = np.repeat(np.arange(rows.size, dtype=np.int32), rows.sizes)
+        entry_rows: Any = np.repeat(np.arange(rows.size, dtype=np.int32), rows.sizes)
         negated_count = rows.sizes[0] if self._negated else 0
         return Table(
-            order,
+            ByColumn(rows.column, is_integer == integer),
             column=lambda at: self.column_names.take(rows.column.take(at)),
             row=lambda at: self.row_names.take(entry_rows.take(at)),
-            value=lambda at: rows.value.take(at) * np.where(at < negated_count, -1, 1),
+            value=lambda at: _negated(rows.value.take(at), at < negated_count),
         )
 
     # Sign choices
@@ -116,6 +120,16 @@ class Sections:
     def _choices(self, columns: Ints, roles: tuple[str, ...], parts: dict[str, Part]) -> Table:
         """A field for the column in each role, and one for each further name of its variable."""
         owners = self._program.columns.owner[columns[:, 0]]
-        fields = {role: self.column_names[columns[:, at]].take for at, role in enumerate(roles)}
-        fields |= {role: self._names.of(owners, part).take for role, part in parts.items()}
+        fields: dict[str, Field] = {
+            role: self.column_names.take(columns[:, at]).take for at, role in enumerate(roles)
+        }
+        fields |= {
+            role: NameList(self._stems, owners, np.full(len(owners), part)).take
+            for role, part in parts.items()
+        }
         return Table(np.arange(len(columns)), **fields)
+
+
+def _negated(values: Floats, where: Bools) -> Floats:
+    values[np.flatnonzero(where)] *= -1
+    return values

@@ -8,11 +8,12 @@ from pathlib import Path, PurePath
 
 from filpc.base.choices import SUFFIXES
 from filpc.base.errors import error
-from filpc.write.blocks import RowSpeller, lines, listed
 from filpc.write.header import SIGNATURE, Header
 from filpc.write.sections import Sections
 from filpc.write.sign_encoding import Compiled
 from filpc.write.templates import render, streamed
+from filpc.write.text.rows import RowSpeller
+from filpc.write.text.tables import lines, listed
 
 _SIGNED = re.compile(rb"(?:MODEL:\r?\n)?[*!\\] " + SIGNATURE.encode())
 
@@ -22,7 +23,7 @@ def file_chunks(compiled: Compiled, target: str, objsense: bool = False) -> Iter
     negated = target == "mps" and program.maximize and not objsense
     sections = Sections(program, negated)
     plain = target == "lingo"
-    speller = RowSpeller(program.rows, sections.row_names, sections.column_names, plain)
+    speller = RowSpeller(program.rows, sections.column_names, plain)
     return render(
         target,
         header=Header(compiled),

@@ -1,7 +1,5 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from filpc.base import bytework
 
@@ -16,25 +14,11 @@ def test_cut_gives_each_slice(texts):
     assert packed(*texts).tolist() == texts
 
 
-def test_pieces_are_joined_item_by_item():
-    pieces = [b" ", np.array([b"x", b"long"]), b"", b"=", np.array([b"12", b""]), b"\n"]
-    assert bytework.joined(pieces, 2) == b" x=12\n long=\n"
-    assert bytework.joined([b"a", np.zeros(0, "S3")], 0) == b""
-
-
-def test_numbers_are_printed_briefly():
-    texts, lengths = bytework.print_numbers(np.array([1.0, -0.0, 13.8, -200.0, 1e-7, 1e20]))
-    assert texts.tolist() == [b"1", b"0", b"13.8", b"-200", b"1e-07", b"1e+20"]
-    assert lengths.tolist() == [1, 1, 4, 4, 5, 5]
-    assert bytework.print_numbers(np.array([1e-7]), plain=True)[0].tolist() == [b"0.0000001"]
-
-
-@settings(derandomize=True, database=None, deadline=None)
-@given(st.lists(st.floats(-1e300, 1e300), min_size=1), st.booleans())
-def test_printed_numbers_read_back(values, plain):
-    texts, lengths = bytework.print_numbers(np.array(values), plain)
-    assert [float(text) for text in texts] == pytest.approx(values, rel=1e-14, abs=0)
-    assert lengths.tolist() == [len(text) for text in texts]
+def test_heads_and_tails():
+    texts = np.array([b"", b"abc", b"0123456789abcdef"])
+    assert bytework.heads(texts, np.array([0, 9, 11])).tolist() == [b"", b"abc", b"0123456789a"]
+    tails = bytework.tails(texts, np.array([0, 3, 16]), 4)
+    assert tails.tolist() == [b"", b"\0abc", b"cdef"]
 
 
 def test_plain_cells_are_read():

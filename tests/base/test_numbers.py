@@ -20,6 +20,17 @@ def test_denoised(value, magnitude, clean):
     assert numbers.denoised(np.array([value], float), np.array([magnitude], float))[0] == clean
 
 
+def test_far_numbers_are_rounded_as_python_rounds():
+    rng = np.random.default_rng(0)
+    exponents = np.concatenate([rng.integers(-40, -8, 3000), rng.integers(15, 40, 3000)])
+    exponents = np.append(exponents, [-320, -300, -250, 250, 300])
+    magnitudes = rng.uniform(1, 9.9, len(exponents)) * 10.0**exponents
+    values = magnitudes * rng.choice([1, -1, 0.001, 1e-17], len(exponents))
+    wanted = [round(v, 14 - e) for v, e in zip(values.tolist(), exponents.tolist(), strict=True)]
+    assert numbers.denoised(values, magnitudes).tolist() == wanted
+    assert numbers.rounded(np.array([1e15 + 5, 1e15 + 15])).tolist() == [1e15, 1e15 + 20]
+
+
 def test_rounded_up():
     values = np.array([241.3, 0.01234, 999.1, 250, 0, np.inf])
     assert numbers.rounded_up(values, 2).tolist() == [250, 0.013, 1000, 250, 0, np.inf]

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 import filpc
-from filpc.write import blocks
+from filpc.write.text import tables
 from tests.judges.outcome import missing
 from tests.judges.solvers import solve_file
 from tests.support import CASES, EXAMPLES, assert_agrees, each_case, saved
@@ -75,7 +75,7 @@ def test_a_row_of_100_000_terms(tmp_path):
 def test_the_size_of_a_block_changes_only_line_breaks(size, monkeypatch):
     model = filpc.load(EXAMPLES / "water.filp")
     whole = [model.emit(target).split() for target in TARGETS]
-    monkeypatch.setattr(blocks, "_BLOCK", size)
+    monkeypatch.setattr(tables, "BLOCK", size)
     assert [model.emit(target).split() for target in TARGETS] == whole
 
 

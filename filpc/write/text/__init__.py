@@ -1,0 +1,1 @@
+"""The text of a file, made from whole arrays, one block at a time."""

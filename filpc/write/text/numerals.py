@@ -1,0 +1,92 @@
+"""The shortest spelling of each number of an array."""
+
+from functools import cache
+
+import numpy as np
+import orjson
+
+from filpc.base import bytework
+from filpc.base.number_text import number_text
+from filpc.base.numbers import DIGITS, Floats, Ints, rounded, whole_digits
+from filpc.write.text.pieces import Pieces, side_by_side
+
+# In this range of sizes, orjson prints plain decimals.
+_PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e15
+_LONGEST_PLAIN = 40
+_LEAST_EXPONENT = -324
+
+
+def numerals(values: Floats, plain: bool = False) -> Pieces:
+    """For finite values. `plain` avoids exponents, unless the text would then be very long."""
+    if len(values) == 0:
+        return Pieces(np.zeros(0, "S1"), np.zeros(0, np.int64))
+    sizes = np.abs(values)
+    unusual = np.flatnonzero(((sizes < _PLAIN_FROM) & (sizes != 0)) | (sizes >= _PLAIN_BELOW))
+    usual = values + 0.0
+    usual[unusual] = 0
+    printed = _decimals(usual)
+    return _replaced(printed, unusual, _far(values[unusual], plain)) if len(unusual) else printed
+
+
+def _decimals(values: Floats, skipped: int = 0) -> Pieces:
+    """Each value's decimal, less its first few characters."""
+    text = orjson.dumps(values, option=orjson.OPT_SERIALIZE_NUMPY)
+    # The first comma stands for the opening bracket, and the last for the closing one.
+    is_comma = np.frombuffer(text, np.uint8) == ord(",")
+    is_comma[0] = is_comma[-1] = True
+    commas = np.flatnonzero(is_comma)
+    starts = commas[:-1] + (1 + skipped)
+    lengths = commas[1:] - starts
+    if (is_whole := values == np.rint(values)).any():
+        lengths -= 2 * is_whole  # drops ".0"
+    width = int(lengths.max())
+    return Pieces(bytework.windows(text + bytes(width), width)[starts], lengths)
+
+
+def _far(values: Floats, plain: bool) -> Pieces:
+    """Very small and very large values, from their 15 digits and their exponent."""
+    sizes, signs = np.abs(values), Pieces.table([b"", b"-"]).take((values < 0).astype(np.int64))
+    exponents = np.floor(np.log10(sizes)).astype(np.int64)
+    digits, is_sure = whole_digits(sizes, DIGITS - 1 - exponents)
+    is_sure &= (digits >= 10.0 ** (DIGITS - 1)) & (digits < 10.0**DIGITS)
+    # Just below a power of ten, the logarithm may round up and a digit would be lost.
+    is_sure &= (digits > 10.0 ** (DIGITS - 1)) | (is_short := rounded(sizes) == sizes)
+    digits[~is_sure] = 10.0 ** (DIGITS - 1)
+    endings = _exponent_texts().take(exponents - _LEAST_EXPONENT)
+    printed = side_by_side(signs, _decimals(digits / 10.0 ** (DIGITS - 1)), endings).pieces()
+    if plain:
+        is_sure &= is_short
+        written_out = _written_out(signs, _decimals(digits / 10.0**DIGITS, len("0.")), exponents)
+        fits = np.flatnonzero(written_out.lengths <= _LONGEST_PLAIN)
+        printed = _replaced(printed, fits, written_out.take(fits))
+    others = np.flatnonzero(~is_sure)
+    spelled = np.array([_spell(value, plain) for value in values[others].tolist()], "S")
+    return _replaced(printed, others, Pieces.of(spelled))
+
+
+def _written_out(signs: Pieces, digits: Pieces, exponents: Ints) -> Pieces:
+    zeros = [b"0" * count for count in range(_LONGEST_PLAIN + 1)]
+    before = Pieces.table([b"", *(b"0." + run for run in zeros)])
+    return side_by_side(
+        signs,
+        before.take((-exponents).clip(0, _LONGEST_PLAIN)),
+        digits,
+        Pieces.table(zeros).take((exponents + 1 - digits.lengths).clip(0, _LONGEST_PLAIN)),
+    ).pieces()
+
+
+@cache
+def _exponent_texts() -> Pieces:
+    return Pieces.table([b"e%+03d" % at for at in range(_LEAST_EXPONENT, -_LEAST_EXPONENT)])
+
+
+def _spell(value: float, plain: bool) -> str:
+    text = np.format_float_positional(value, trim="-")
+    return text if plain and len(text) <= _LONGEST_PLAIN else number_text(value)
+
+
+def _replaced(pieces: Pieces, at: Ints, others: Pieces) -> Pieces:
+    pieces.lengths[at] = others.lengths
+    texts = pieces.texts.astype(f"S{pieces.lengths.max()}")
+    texts[at] = others.texts
+    return Pieces(texts, pieces.lengths)

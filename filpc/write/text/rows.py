@@ -1,0 +1,115 @@
+"""The rows of a program as text, in lines of bounded length."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from filpc.base import threads
+from filpc.base.numbers import Bools, Ints
+from filpc.program.linear_program import Rows
+from filpc.write.naming.names import PART_SUFFIXES
+from filpc.write.text import tables
+from filpc.write.text.numerals import numerals
+from filpc.write.text.pieces import Items, Pieces
+from filpc.write.text.tables import LINE, NameList
+
+_BREAK = "\n   "
+# The leads of a row's items: two signs, three relations, two first signs, and the row's opening.
+_FIRST_RELATION, _FIRST_TERM, _OPENING, _LEADS = 2, 5, 7, 8
+# An item ends in the suffix of its part, or in what closes the row.
+_CLOSING = len(PART_SUFFIXES)
+
+
+class RowSpeller:
+    """A row is a run of items: its name, its terms, and its limit.
+
+    Every item is a lead, a number, a times sign, a stem and an ending, of which some are empty.
+    """
+
+    def __init__(self, rows: Rows, columns: NameList, plain: bool) -> None:
+        self._rows = rows
+        self._columns = columns
+        self._plain = plain
+
+    def objective(self, pattern: str, times: str) -> Iterator[bytes]:
+        """Row 0, after a pattern such as `[{name}] MAX = {terms};`."""
+        return self._spelled(pattern, times, ())
+
+    def rows(self, pattern: str, times: str, relations: Sequence[str]) -> Iterator[bytes]:
+        """The other rows. Each one's relation and limit follow its `{terms}`."""
+        return self._spelled(pattern, times, relations)
+
+    def _spelled(self, pattern: str, times: str, relations: Sequence[str]) -> Iterator[bytes]:
+        rows, columns = self._rows, self._columns
+        item_starts = np.append(0, np.cumsum(rows.sizes[: None if relations else 1] + 2))
+        opening, _, rest = pattern.partition("{name}")
+        naming, _, closing = (rest + "\n").partition("{terms}")
+        compared = [f" {relation} " for relation in relations] or [""] * 3
+        unbroken = [" + ", " - ", *compared, naming, f"{naming}- ", opening]
+        leads = Pieces.of(np.array([*unbroken, *(_BREAK + lead for lead in unbroken)], "S"))
+        endings = Pieces.of(np.append(PART_SUFFIXES, closing.encode()))
+        # An item's ending and the next one's lead are copied as one piece.
+        joints = Pieces.table(np.strings.add(endings.texts[:, None], leads.texts).ravel())
+
+        def block(at: slice) -> bytes:
+            first, last = item_starts.searchsorted([at.start, at.stop - 1], "right") - 1
+            count, starts = at.stop - at.start, item_starts[first : last + 2] - at.start
+            sizes = np.diff(starts.clip(0, count))
+            heads, opened = _inside(starts[:-1], count, first)
+            tails, closed = _inside(starts[1:] - 1, count, first)
+            entry = np.arange(at.start - 1, at.stop - 1)
+            entry -= np.repeat(np.arange(2 * first, 2 * last + 2, 2), sizes)
+
+            values = rows.value.take(entry, mode="clip")
+            lead = (values < 0).astype(np.int64)
+            lead[_inside(starts[:-1] + 1, count, first)[0]] += _FIRST_TERM
+            lead[heads], lead[tails] = _OPENING, _FIRST_RELATION + 1 + rows.relation[closed]
+            np.abs(values, out=values)
+            values[heads] = values[tails] = 1
+            multiplied = np.flatnonzero(values != 1)
+            factors = numerals(values.take(multiplied), self._plain)
+            limited = tails if relations else tails[:0]
+            limits = numerals(rows.limit[closed][: len(limited)], self._plain)
+
+            column = rows.column.take(entry, mode="clip").astype(np.int64)
+            owner, ending = columns.owner.take(column), columns.part.take(column).astype(np.int64)
+            owner[heads], ending[heads], ending[tails] = (
+                rows.owner[opened],
+                rows.part[opened],
+                _CLOSING,
+            )
+            stems = Pieces.of(columns.stems.take(owner))
+            stems.lengths[tails] = 0
+
+            lengths = leads.lengths.take(lead) + endings.lengths.take(ending) + stems.lengths
+            lengths[multiplied] += factors.lengths + len(times)
+            lengths[limited] += limits.lengths
+            breaks = np.flatnonzero(_line_breaks(lengths, starts[:-1].clip(0), sizes))
+            lead[breaks[lead[breaks] < (_FIRST_TERM if relations else _FIRST_RELATION)]] += _LEADS
+
+            lead[1:] += ending[:-1] * len(leads.texts)
+            room = max(factors.texts.itemsize + len(times), limits.texts.itemsize)
+            items = Items(joints.take(lead), room + stems.texts.itemsize)
+            items.add(factors, multiplied)
+            items.add(times.encode(), multiplied)
+            items.add(limits, limited)
+            items.add(stems)
+            return items.joined(after=endings.texts[ending[-1]])
+
+        first, last = item_starts[[1, -1] if relations else [0, 1]].tolist()
+        return threads.in_order(block, threads.blocks(first, last, tables.BLOCK))
+
+
+def _inside(places: Ints, count: int, first_row: int) -> tuple[Ints, slice]:
+    """Of a rising place for each row, those that lie in the block, and their rows."""
+    start, end = places.searchsorted([0, count])
+    return places[start:end], slice(first_row + start, first_row + end)
+
+
+def _line_breaks(lengths: Ints, row_starts: Ints, row_sizes: Ints) -> Bools:
+    """The items that start a new line, so that no line is longer than the limit."""
+    line = np.cumsum(lengths)
+    line -= np.repeat(line[row_starts] - lengths[row_starts], row_sizes)
+    line //= max(LINE - len(_BREAK) - int(lengths.max()), 1)
+    # How long the last line of the block before is, is not known here.
+    return np.append(True, line[1:] > line[:-1])
