@@ -14,12 +14,37 @@ from filpc.write.text.pieces import Pieces, side_by_side
 _PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e15
 _LONGEST_PLAIN = 40
 _LEAST_EXPONENT = -324
+_SAMPLED, _OFTEN, _SLOT_BITS = 64, 3, 8
+# A sample with this step does not follow the rhythm of the rows.
+_PRIME = 7919
 
 
 def numerals(values: Floats, plain: bool = False) -> Pieces:
     """For finite values. `plain` avoids exponents, unless the text would then be very long."""
     if len(values) == 0:
         return Pieces(np.zeros(0, "S1"), np.zeros(0, np.int64))
+    if len(values) < _SAMPLED**2:
+        return _each(values, plain)
+    sample = np.sort(values.take(np.arange(_SAMPLED) * _PRIME % len(values)))
+    common = sample[_OFTEN:][sample[_OFTEN:] == sample[:-_OFTEN]]
+    if len(common) < _OFTEN:
+        return _each(values, plain)
+    # Programs repeat a few coefficients over and over. Those are printed once, for a small table.
+    table = np.full(1 << _SLOT_BITS, common[0])
+    table[_slots(common)] = common
+    places = _slots(values)
+    others = np.flatnonzero(table.take(places) != values)
+    places[others] = np.arange(len(table), len(table) + len(others))
+    return _each(np.append(table, values.take(others)), plain).take(places)
+
+
+def _slots(values: Floats) -> Ints:
+    mixed = values.view(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    mixed >>= np.uint64(64 - _SLOT_BITS)
+    return mixed.view(np.int64)
+
+
+def _each(values: Floats, plain: bool) -> Pieces:
     sizes = np.abs(values)
     unusual = np.flatnonzero(((sizes < _PLAIN_FROM) & (sizes != 0)) | (sizes >= _PLAIN_BELOW))
     usual = values + 0.0
@@ -39,7 +64,7 @@ def _decimals(values: Floats, skipped: int = 0) -> Pieces:
     lengths = commas[1:] - starts
     if (is_whole := values == np.rint(values)).any():
         lengths -= 2 * is_whole  # drops ".0"
-    width = int(lengths.max())
+    width = max(1 << int(lengths.max() - 1).bit_length(), 8)
     return Pieces(bytework.windows(text + bytes(width), width)[starts], lengths)
 
 

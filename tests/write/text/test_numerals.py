@@ -48,3 +48,9 @@ def test_small_and_large_numbers_need_no_loop(plain, monkeypatch):
     monkeypatch.setattr(module, "_spell", None)
     values = rounded(numbers_of_all_sizes(50))
     assert list(map(float, printed(values, plain))) == values.tolist()
+
+
+def test_repeated_numbers_are_printed_as_others_are():
+    values = np.resize([0.3, 0.7, -1, 0, 1e-9, 2], 6400)
+    values[::4] = rounded(numbers_of_all_sizes(9))
+    assert printed(values) == [one_by_one(value, False) for value in values.tolist()]
