@@ -1,10 +1,12 @@
 """Numbering and grouping the values of whole arrays of integers."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
+from filpc.base import threads
 from filpc.base.numbers import Bools, Ints, stable_order
 
 
@@ -14,20 +16,33 @@ class Numbering:
     def __init__(self, values: Ints) -> None:
         self._least = int(values.min()) if len(values) else 0
         spread = int(values.max()) - self._least + 1 if len(values) else 0
-        self._table: Ints | None = None
+        self._table: NDArray[np.int32] | None = None
         if spread <= 4 * len(values) + 4096:
             # The table has a -1 at each end, for the values that are clipped to it.
-            present = np.zeros(spread + 2, bool)
-            present[values - (self._least - 1)] = True
-            self.values: Ints = np.flatnonzero(present) + (self._least - 1)
-            self._table = np.where(present, np.cumsum(present) - 1, -1)
+            self._present = np.zeros(spread + 2, bool)
+            for at in threads.blocks(0, len(values)):
+                self._present[values[at] - (self._least - 1)] = True
+            self._table = np.cumsum(self._present, dtype=np.int32)
+            self.count = int(self._table[-1])
+            self._table *= self._present
+            self._table -= 1
         else:
             ordered = np.sort(values)
             self.values = ordered[np.append(True, ordered[1:] != ordered[:-1])]
+            self.count = len(self.values)
+
+    @cached_property
+    def values(self) -> Ints:
+        """The different values, rising."""
+        values: Ints = np.flatnonzero(self._present) + (self._least - 1)
+        return values
 
     def __call__(self, values: Ints) -> Ints:
+        return threads.gathered(lambda at: self._numbers(values[at]), len(values))
+
+    def _numbers(self, values: Ints) -> Ints:
         if self._table is not None:
-            return self._table.take(values - (self._least - 1), mode="clip")
+            return self._table.take(values - (self._least - 1), mode="clip").astype(np.int64)
         at = np.searchsorted(self.values, values)
         return np.where(self.values.take(at, mode="clip") == values, at, -1)
 
@@ -36,28 +51,45 @@ class Groups:
     """The rows of some columns, grouped by their values."""
 
     def __init__(self, columns: Sequence[Ints]) -> None:
+        self._columns = tuple(columns)
         self._digits = [Numbering(column) for column in columns]
+        # Each numbers the different tuples of the first two, three or more columns.
         self._prefixes: list[Numbering] = []
-        self.of_row = self._digits[0](columns[0])
-        for digit, column in zip(self._digits[1:], columns[1:], strict=True):
-            combined = self.of_row * len(digit.values) + digit(column)
+        for end in range(2, len(columns) + 1):
+            combined = threads.gathered(partial(self._combined, columns[:end]), len(columns[0]))
             self._prefixes.append(Numbering(combined))
-            self.of_row = self._prefixes[-1](combined)
-        self.count = len((self._prefixes or self._digits)[-1].values)
+        self.count = (self._prefixes or self._digits)[-1].count
 
     def find(self, keys: Sequence[Ints]) -> Ints:
         """The group of each key, or -1."""
-        group = self._digits[0](keys[0])
-        for digit, prefix, key in zip(self._digits[1:], self._prefixes, keys[1:], strict=True):
-            found = digit(key)
-            group = prefix(np.where(found < 0, -1, group * len(digit.values) + found))
-        return group
+        size = max(map(len, keys)) if all(map(len, keys)) else 0
+        keys = [key if len(key) == size else np.broadcast_to(key, size) for key in keys]
+        return threads.gathered(partial(self._found, keys), size)
+
+    def _found(self, keys: Sequence[Ints], at: slice) -> Ints:
+        if len(keys) == 1:
+            return self._digits[0](keys[0][at])
+        return self._prefixes[len(keys) - 2](self._combined(keys, at))
+
+    def _combined(self, keys: Sequence[Ints], at: slice) -> Ints:
+        """One number for each tuple. It is negative if the last value or the others are unknown."""
+        digit = self._digits[len(keys) - 1]
+        last = digit(keys[-1][at])
+        combined: Ints = self._found(keys[:-1], at) * digit.count + last
+        combined[last < 0] = -1
+        return combined
+
+    @property
+    def of_row(self) -> Ints:
+        """The group of each row. It is made anew, which costs less than the memory to keep it."""
+        return self.find(self._columns)
 
     @cached_property
     def first_rows(self) -> Ints:
         """The first row of each group, and a last -1 for the group that `find` calls -1."""
         rows = np.full(self.count + 1, -1)
-        rows[self.of_row[::-1]] = np.arange(len(self.of_row))[::-1]
+        for at in reversed(threads.blocks(0, len(self._columns[0]))):
+            rows[self._found(self._columns, at)[::-1]] = np.arange(at.stop - 1, at.start - 1, -1)
         return rows
 
     @cached_property
@@ -78,7 +110,7 @@ class Groups:
 
     def first_repeat(self) -> tuple[int, int] | None:
         """The first row that repeats an earlier one, and that earlier one."""
-        if self.count == len(self.of_row):
+        if self.count == len(self._columns[0]):
             return None
         firsts = self.first_rows[self.of_row]
         row = int(np.argmax(firsts != np.arange(len(firsts))))

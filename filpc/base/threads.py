@@ -10,7 +10,10 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextvars import copy_context
 from itertools import pairwise
-from typing import TypeVar
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -53,6 +56,21 @@ def in_order(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterat
 def for_blocks(work: Callable[[slice], _Result], size: int) -> list[_Result]:
     """The result for each block of an array of this size. An empty array has one empty block."""
     return list(in_order(work, blocks(0, size) or [slice(0, 0)]))
+
+
+def gathered(work: Callable[[slice], NDArray[Any]], size: int) -> NDArray[Any]:
+    """`work(slice(0, size))`, made block by block, so that its steps need no large arrays."""
+    first = work(slice(0, min(size, BLOCK)))
+    if size <= BLOCK:
+        return first
+    whole = np.empty(size, first.dtype)
+    whole[:BLOCK] = first
+
+    def fill(at: slice) -> None:
+        whole[at] = work(at)
+
+    deque(in_order(fill, blocks(BLOCK, size)), maxlen=0)
+    return whole
 
 
 def cores() -> int:

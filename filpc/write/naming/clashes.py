@@ -177,8 +177,7 @@ def _clash_table() -> Bools:
 
 
 def _keys(texts: Texts) -> Ints:
-    parts = threads.for_blocks(lambda at: bytework.fingerprints(texts[at], True), len(texts))
-    return np.concatenate(parts)
+    return threads.gathered(lambda at: bytework.fingerprints(texts[at], True), len(texts))
 
 
 def _repeats(keys: Ints) -> Ints:
