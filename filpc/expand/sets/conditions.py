@@ -8,10 +8,11 @@ from filpc.base.errors import nearest, shorten
 from filpc.base.numbers import Bools, Floats, Ints, rounded
 from filpc.expand.names import resolver
 from filpc.expand.scope import Frame, Scope
-from filpc.expand.sets import matching, set_values
-from filpc.expand.sets.matching import Labelled
+from filpc.expand.sets import set_values
 from filpc.expand.sets.member_sets import Column, MemberSet
 from filpc.expand.sets.reader import Reader
+from filpc.expand.sets.spellings import matching
+from filpc.expand.sets.spellings.matching import Labelled
 from filpc.expand.sets.subscripts import gives_label, labelled
 from filpc.model.labels import are_integers
 from filpc.syntax import tree

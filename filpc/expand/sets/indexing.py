@@ -9,8 +9,8 @@ from filpc.base.numbers import Bools, Floats, Ints
 from filpc.expand.names.resolver import mentions as mentions
 from filpc.expand.scope import TOP, Frame, Scope
 from filpc.expand.sets import conditions, joins, order, set_values, subscripts
-from filpc.expand.sets.matching import Labelled
 from filpc.expand.sets.member_sets import Domain, MemberSet
+from filpc.expand.sets.spellings.matching import Labelled
 from filpc.syntax import tree
 
 # Evaluates an expression that must be a crisp constant; the text says what it is for.

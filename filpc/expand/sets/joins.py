@@ -9,12 +9,12 @@ from filpc.base.numbers import Ints, expand_ranges, rounded
 from filpc.expand.names import resolver
 from filpc.expand.names.resolver import mentions
 from filpc.expand.scope import Frame, Scope, hidden_index
-from filpc.expand.sets import matching
 from filpc.expand.sets.conditions import conjuncts, equated, holds
-from filpc.expand.sets.matching import Labelled
 from filpc.expand.sets.member_sets import Column, MemberSet, Varying
 from filpc.expand.sets.reader import Reader
 from filpc.expand.sets.set_values import check_size
+from filpc.expand.sets.spellings import matching
+from filpc.expand.sets.spellings.matching import Labelled
 from filpc.expand.sets.subscripts import gives_label, labelled
 from filpc.model.labels import LARGEST_INTEGER, are_integers
 from filpc.syntax import tree

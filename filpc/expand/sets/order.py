@@ -8,10 +8,10 @@ from filpc.base.errors import FilpError, counted, shorten
 from filpc.base.numbers import Bools, Ints
 from filpc.expand.names.resolver import tuple_items
 from filpc.expand.scope import Frame, Scope
-from filpc.expand.sets import matching
-from filpc.expand.sets.matching import Labelled
 from filpc.expand.sets.member_sets import Column, Domain, MemberSet, Varying
 from filpc.expand.sets.reader import Reader
+from filpc.expand.sets.spellings import matching
+from filpc.expand.sets.spellings.matching import Labelled
 from filpc.expand.sets.subscripts import labelled, locate_labels, why_outside
 from filpc.syntax import tree
 

@@ -9,11 +9,11 @@ from filpc.base.errors import Diagnostic, FilpError, Located, counted
 from filpc.base.numbers import Bools, Ints, expand_ranges, rounded, stable_order
 from filpc.expand.names import resolver
 from filpc.expand.scope import TOP, Frame, Scope
-from filpc.expand.sets import matching
-from filpc.expand.sets.matching import Labelled
 from filpc.expand.sets.member_lists import listed_labels, origin_of_list
 from filpc.expand.sets.member_sets import Column, Domain, MemberSet, Origin, Varying
 from filpc.expand.sets.reader import Reader
+from filpc.expand.sets.spellings import matching
+from filpc.expand.sets.spellings.matching import Labelled
 from filpc.model.labels import LARGEST_INTEGER
 from filpc.syntax import tree
 

@@ -8,10 +8,10 @@ from filpc.base.errors import Diagnostic, FilpError, Located, Span, counted, nea
 from filpc.base.numbers import Ints, rounded
 from filpc.expand.names import resolver
 from filpc.expand.scope import Frame, Scope
-from filpc.expand.sets.matching import Labelled, at_label, locate_keys
 from filpc.expand.sets.member_sets import Domain
-from filpc.expand.sets.plain_forms import plain_form
 from filpc.expand.sets.reader import Reader
+from filpc.expand.sets.spellings.matching import Labelled, at_label, locate_keys
+from filpc.expand.sets.spellings.plain_forms import plain_form
 from filpc.model.labels import Labels, are_integers
 from filpc.syntax import tree
 

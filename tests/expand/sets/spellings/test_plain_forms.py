@@ -2,8 +2,8 @@ from itertools import combinations
 
 import pytest
 
-from filpc.expand.sets.plain_forms import plain_form
-from filpc.expand.sets.totals import total_like
+from filpc.expand.sets.spellings.plain_forms import plain_form
+from filpc.expand.sets.spellings.totals import total_like
 
 # The labels of one group are one key, and those of different groups are not.
 GROUPS = [
