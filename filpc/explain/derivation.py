@@ -12,9 +12,9 @@ from filpc.base.numbers import Ints
 from filpc.explain.formulas import SHOWN_TERMS, Formula, Formulas
 from filpc.explain.typesetting import Latex, PlainText
 from filpc.model.interval_model import INTERVAL, KINDS, OBJECTIVE, Catalog
-from filpc.program import lemma
+from filpc.program import lemma_kernel
 from filpc.program.parts import Shape
-from filpc.solver.proofs.bounds import PROOFS, SignBounds
+from filpc.solver.proofs.sign_bounds import PROOFS, SignBounds
 from filpc.write.sign_encoding import Compiled
 from filpc.write.templates import render
 
@@ -37,7 +37,9 @@ class SplitVariable(NamedTuple):
     bounds: list[str]
 
 
-def explanation(programs: list[Compiled], latex: bool, everything: bool) -> str:
+def explanation(
+    programs: list[Compiled], latex: bool, everything: bool, written: object = None
+) -> str:
     notation, template = (Latex(), "explain.tex") if latex else (PlainText(), "explain.txt")
     derivations = (_Derivation(own, own.proven, notation, everything) for own in programs)
     return "\n".join(b"".join(render(template, it=it)).decode() for it in derivations)
@@ -86,8 +88,11 @@ class _Derivation:
         """For each row shown, one of: left lower, left upper, right lower, right upper."""
         model = self._model
         weights = np.tile(np.eye(4)[end], len(model.relation)).reshape(-1, 2)
-        sizes, column, value = lemma.weighted_forms(model, self._program.layout, weights)
-        constants, starts = lemma.weighted_constants(model, weights), np.cumsum(sizes) - sizes
+        sizes, column, value = lemma_kernel.weighted_forms(model, self._program.layout, weights)
+        constants, starts = (
+            lemma_kernel.weighted_constants(model, weights),
+            np.cumsum(sizes) - sizes,
+        )
         for row in self._rows.tolist():
             at = slice(starts[row], starts[row] + sizes[row])
             yield self._formulas.form(column[at], value[at], constants[row])

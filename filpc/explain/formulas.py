@@ -31,7 +31,11 @@ class Formulas:
 
     def column(self, column: int) -> str:
         columns = self._program.columns
-        name = self._program.model.variables.catalog.name(int(columns.owner[column]))
+        model, owner = self._program.named_model, int(columns.owner[column])
+        count = len(model.variables)
+        name = (
+            model.variables.catalog.name(owner) if owner < count else model.rows.name(owner - count)
+        )
         return self._notation.column(name, Part(columns.part[column]))
 
     def form(self, columns: Ints, values: Floats, constant: float = 0.0) -> str:

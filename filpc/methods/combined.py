@@ -6,10 +6,8 @@ from filpc.answer.answer import Answer, Objective, Reading
 from filpc.interval_math.arithmetic import Constant
 
 
-def combined(
-    method: Reading, parts: dict[str, Answer], objective: Objective | None, notes: list[str]
-) -> Answer:
-    """An answer whose variables run from one plan's values to the other's."""
+def combined(method: Reading, parts: dict[str, Answer], objective: Objective | None) -> Answer:
+    """An answer with its parts' notes, whose variables run from one plan to the other."""
     first, *_ = answers = list(parts.values())
     plans = [answer.values.lo for answer in answers if answer.values is not None]
     return Answer(
@@ -19,6 +17,6 @@ def combined(
         verified=len(plans) == 2 and all(answer.verified for answer in answers),
         objective=objective,
         values=Constant(np.minimum(*plans), np.maximum(*plans)) if len(plans) == 2 else None,
-        notes=tuple(notes),
+        notes=tuple(dict.fromkeys(note for answer in answers for note in answer.notes)),
         parts=parts,
     )

@@ -10,16 +10,20 @@ if TYPE_CHECKING:
 
 METHODS = {
     "ind": "ind.Ind",
-    "best": "best.Best",
-    "worst": "worst.Worst",
-    "range": "value_range.Range",
-    "two-step": "two_step.TwoStep",
+    "best": "extremes.best.Best",
+    "worst": "extremes.worst.Worst",
+    "range": "extremes.value_range.Range",
+    "budget": "budget.budget.Budget",
+    "two-step": "steps.two_step.TwoStep",
+    "improved-two-step": "steps.improved.ImprovedTwoStep",
+    "robust-two-step": "steps.robust.RobustTwoStep",
+    "three-step": "steps.three_step.ThreeStep",
 }
 DEFAULT_METHOD = "ind"
 
 
 def method_named(name: str, gamma: float | None = None) -> "Method":
     check_choice("method", name, METHODS)
-    module, _, kind = METHODS[name].partition(".")
+    module, _, kind = METHODS[name].rpartition(".")
     method: Method = getattr(import_module(f"filpc.methods.{module}"), kind).configured(gamma)
     return method

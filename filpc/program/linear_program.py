@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from filpc.base.numbers import Bools, Floats, Ints, expand_ranges
+from filpc.base.numbers import Bools, Floats, Ints, expand_ranges, stable_order
 from filpc.model.interval_model import IntervalModel
 from filpc.program.auxiliaries import Auxiliaries
 from filpc.program.parts import Layout, Part
@@ -34,7 +34,9 @@ class Columns(NamedTuple):
     def bounds_with_integers_at(self, point: Floats) -> tuple[Floats, Floats]:
         return np.where(self.integer, point, self.lower), np.where(self.integer, point, self.upper)
 
-    def plus(self, owner: Ints, part: Part, lower: float, upper: float, integer: bool) -> "Columns":
+    def plus(
+        self, owner: Ints, part: Part, lower: float | Floats, upper: float | Floats, integer: bool
+    ) -> "Columns":
         """These columns, then one more for each owner."""
         count = len(owner)
         return Columns(
@@ -87,6 +89,21 @@ class Rows(NamedTuple):
             self.column[entries],
             self.value[entries],
         )
+
+    def plus_entries(self, row: Ints, column: Ints, value: Floats) -> "Rows":
+        """These rows, each with its new entries after its own, in their order."""
+        order = stable_order(row)
+        ends = self.starts()[row[order] + 1]
+        return self._replace(
+            sizes=self.sizes + np.bincount(row, minlength=self.size),
+            column=np.insert(self.column, ends, column[order]),
+            value=np.insert(self.value, ends, value[order]),
+        )
+
+
+def rows_without_entries(owner: Ints, relation: Ints, limit: Floats) -> Rows:
+    nothing = np.zeros(0, COLUMN_TYPE), np.zeros(0)
+    return Rows(owner, np.zeros_like(owner), relation, limit, np.zeros_like(owner), *nothing)
 
 
 def stacked(*blocks: Rows) -> Rows:

@@ -9,7 +9,7 @@ import numpy as np
 from filpc.base.errors import FilpError
 from filpc.base.numbers import Floats, Ints
 from filpc.model.interval_model import AT_LEAST, AT_MOST, EQUAL, INTEGER, OBJECTIVE, IntervalModel
-from filpc.program import lemma
+from filpc.program import lemma_kernel
 from filpc.program.linear_program import Columns, Pairs, Program, Rows, short_rows, stacked
 from filpc.program.parts import COLUMNS, NH, NL, Layout, Part, Shape
 from filpc.program.slopes import slopes_of
@@ -59,8 +59,8 @@ def weighted_rows(model: IntervalModel, layout: Layout, row_weights: Floats) -> 
         np.arange(count) + len(model.variables),
         np.zeros(count, np.int64),
         model.relation.copy(),
-        0.0 - lemma.weighted_constants(model, weights),
-        *lemma.weighted_forms(model, layout, weights),
+        0.0 - lemma_kernel.weighted_constants(model, weights),
+        *lemma_kernel.weighted_forms(model, layout, weights),
     )
 
 

@@ -8,7 +8,7 @@ Each variable is one number. With d = left side - right side, and for a minimisa
 
 import numpy as np
 
-from filpc.methods.extreme_case import ExtremeCase, rows_at_ends
+from filpc.methods.extremes.extreme_case import ExtremeCase, rows_at_ends
 from filpc.model.interval_model import AT_LEAST, AT_MOST, IntervalModel
 from filpc.program.linear_program import Program, stacked
 from filpc.program.parts import Part, lay_out

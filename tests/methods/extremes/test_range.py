@@ -1,6 +1,5 @@
-"""Best and worst case, their range, two-step, and the sweep."""
+"""Best and worst case, and their range."""
 
-import json
 from dataclasses import replace
 from math import inf
 from random import Random
@@ -8,7 +7,6 @@ from random import Random
 import pytest
 
 import filpc
-from filpc import pipeline
 from tests.judges import oracle
 from tests.judges.gams import solve_gams
 from tests.judges.lingo import solve_lingo
@@ -22,9 +20,9 @@ from tests.judges.random_models import (
     random_range_model,
 )
 from tests.judges.solvers import SOLVERS, solve_file
-from tests.support import CASES, assert_agrees, close_to, filpc_cli
+from tests.support import CASES, assert_agrees, close_to
 
-NEHI, DRUGS = CASES / "range-nehi.filp", CASES / "range-drugs.filp"
+DRUGS = CASES / "range-drugs.filp"
 
 
 def as_number(sense, status, value):
@@ -65,21 +63,6 @@ def assert_data_bring_about_each_end(known, result):
             crisp = with_data(known, result.to_dict()[key]["data"])
             assert oracle.crisp_optimum(crisp) == ("optimal", close_to(part.objective.value))
             assert oracle.holds(crisp, {name: value.lo for name, value in part.variables.items()})
-
-
-@pytest.mark.parametrize(
-    ("path", "method", "ends"),
-    [
-        (DRUGS, "range", (8294.566839, 10723.977939)),
-        (NEHI, "range", (5.055319, 17.461538)),
-        (NEHI, "two-step", (5.176744, 16.797619)),
-    ],
-)
-def test_published_values(path, method, ends):
-    run = filpc_cli("solve", path, "--method", method, "--json")
-    content = json.loads(run.out)
-    assert (run.status, content["verified"], content["objective"]["value"]) == (0, True, None)
-    assert (content["objective"]["lo"], content["objective"]["hi"]) == close_to(ends)
 
 
 @pytest.mark.parametrize(("method", "value"), [("best", 10723.977939), ("worst", 8294.566839)])
@@ -179,84 +162,56 @@ def test_an_infinite_end_is_reported_as_such():
     assert [found["name"] for found in content["worst"]["conflict"]] == ["row1", "row2"]
 
 
+SHORT = """set Towns = {a, b}
+param need[Towns] = ([40, 60], [30, 50])
+var send[Towns] real >= 0
+min cost = sum(t in Towns) send[t]
+subject to
+  demand[t in Towns]: send[t] RELATION need[t]
+  supply: sum(t in Towns) send[t] <= [100, 120]"""
+
+
+@pytest.mark.parametrize("relation", [">=", "="])
+def test_data_that_cannot_be_met_are_named_below_the_best_case(relation):
+    result = filpc.parse(SHORT.replace("RELATION", relation)).solve(method="range")
+    content, report = result.to_dict(), " ".join(result.report().split())
+    assert (content["status"], content["best"]["status"]) == ("infeasible", "optimal")
+    assert report.startswith("Status: the best case has a plan, but some data cannot be met")
+    (note,) = [note for note in content["notes"] if note.startswith("Some data cannot be met")]
+    assert "demand[a] (60), demand[b] (50) make that side largest" in note
+    assert "supply (100) make that side smallest" in note
+    assert [row["rhs"] for row in content["worst"]["data"].values()] == [60, 50, 100]
+
+
+def test_a_model_that_no_data_make_feasible_says_so():
+    text = SHORT.replace("RELATION", ">=").replace("[100, 120]", "[10, 20]")
+    result = filpc.parse(text).solve(method="range")
+    assert "infeasible for all data" in result.report()
+    assert not any("Some data" in note for note in result.notes)
+
+
+@pytest.mark.parametrize(("bounds", "is_a_bound"), [("in [-3, 3]", True), ("in [0, 3]", False)])
+def test_integers_of_either_sign_make_the_worst_case_a_bound(bounds, is_a_bound):
+    result = filpc.parse(f"var n integer {bounds}\nmin [-1, 1] n").solve(method="range")
+    assert any("is a bound" in note for note in result.notes) == is_a_bound
+
+
+def test_a_range_under_a_gap_holds_the_true_one():
+    model = filpc.parse("""set I = 1..40
+    var take[I] binary
+    max sum(i in I) ((50 + mod(37 i, 41)) ± 5%) take[i]
+    subject to room[k in 1..3]: sum(i in I) (40 + mod(29 i k + 7, 53)) take[i] <= [700, 760]""")
+    exact, rough = (model.solve(method="range", gap=gap) for gap in (0, 0.2))
+    assert rough.objective.lo <= exact.objective.lo < exact.objective.hi < rough.objective.hi
+    assert any("only bounds" in note for note in rough.notes)
+
+
 @pytest.mark.parametrize(
-    ("declaration", "rows", "reason"),
-    [
-        ("var x real", "balance: [1, 2] x = 3", "may take either sign"),
-        ("var x real", "balance: x = [-1, 1]; hi([-1, 1] x) >= 0.5", "may take either sign"),
-        ("var x integer >= 0", "balance: [1, 2] x = 3", "the integer x"),
-        ("var x real >= 0", "balance[i in 1..13]: [1, 2] x = i", "the limit is 2\\^12"),
-    ],
+    "rows", ["balance: [1, 2] x = 3", "balance: x = [-1, 1]; hi([-1, 1] x) >= 0.5"]
 )
-def test_a_worst_case_that_is_not_known_is_refused(declaration, rows, reason):
-    model = filpc.parse(f"{declaration}\nmin x\nsubject to {rows}")
-    with pytest.raises(filpc.FilpError, match=f"balance.*{reason}"):
+def test_a_worst_case_that_is_not_known_is_refused(rows):
+    model = filpc.parse(f"var x real\nmin x\nsubject to {rows}")
+    with pytest.raises(filpc.FilpError, match=r"balance.*may take either sign"):
         model.solve(method="range")
-    with pytest.raises(filpc.FilpError, match="no single program, since balance"):
+    with pytest.raises(filpc.FilpError, match=r"balance.*may take either sign"):
         model.emit("lp", method="worst")
-
-
-def test_two_step_gives_the_published_box_and_finds_its_infeasible_corner():
-    result = filpc.load(NEHI).solve(method="two-step")
-    assert (*result["x1"], *result["x2"]) == pytest.approx((3.63, 5.79, 3.45, 4.76), abs=0.005)
-    assert result.box_is_feasible is False
-    assert result.constraints["row1"].slack < 0
-    assert "row1" in result.notes[0]
-
-
-def test_two_step_brings_min_and_at_least_to_its_form():
-    turned = filpc.parse("""min [1, 1.2][x2] - [3, 3.5][x1]
-    subject to
-      -[1, 1.1][x1] - [1.6, 1.8][x2] >= -[11.6, 12]
-      [2, 3][x2] + [5, 7] >= [3, 4][x1]
-      [x1], [x2] >= 0""").solve(method="two-step")
-    assert tuple(turned.objective) == close_to((-16.797619, -5.176744))
-
-
-def test_two_step_can_give_a_feasible_box():
-    model = filpc.parse("max [1, 2][x]\nsubject to [1, 2][x] <= [4, 6]; [x] >= 0")
-    result = model.solve(method="two-step")
-    assert (tuple(result["x"]), tuple(result.objective)) == ((2, 6), (2, 12))
-    assert result.box_is_feasible
-
-
-@pytest.mark.parametrize(
-    ("row", "reason"),
-    [
-        ("cap: x = 3", "cap is an equality"),
-        ("cap: [-1, 2] x >= 3", r"cap gives x the coefficient \[-1, 2\]"),
-        ("cap: hi([1, 2] x) <= 3", "cap has a variable inside"),
-        ("var y real\nx + y <= 3", "y may be negative"),
-    ],
-)
-def test_two_step_refuses_the_rest_by_name(row, reason):
-    with pytest.raises(filpc.FilpError, match=reason):
-        filpc.parse(f"var x >= 0\nmax x\nsubject to\n{row}").solve(method="two-step")
-
-
-def test_a_sweep_agrees_with_the_oracle_and_expands_once(monkeypatch):
-    expansions = []
-    expand = pipeline.expand
-    monkeypatch.setattr(pipeline, "expand", lambda *a: expansions.append(a) or expand(*a))
-    for seed in range(10):
-        known = random_model(seed)
-        sweep = filpc.parse(known.text()).sweep(0.1, 0.9, 5)
-        assert [step.alpha for step in sweep] == [0.1, 0.3, 0.5, 0.7, 0.9]
-        for step in sweep:
-            status, value = oracle.optimum(replace(known, alpha=step.alpha))
-            assert (step.status, step.objective and step.objective.value) == (
-                status,
-                close_to(value),
-            )
-    assert len(expansions) == 10
-
-
-def test_a_sweep_marks_changes():
-    text = """var x real in [-1, 1]
-    var y real in [0, 1]
-    max [-3, 7] y + Ind([-1, 1]) x
-    subject to y >= [-7, 2]"""
-    sweep = filpc.parse(text).sweep(0.2, 1, 3)
-    assert [step.changes for step in sweep] == [(), ("x, y turn positive",), ("turns infeasible",)]
-    assert "x, y turn positive" in sweep.report()
-    assert len(sweep.to_csv().splitlines()) == 4

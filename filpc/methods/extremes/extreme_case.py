@@ -57,7 +57,7 @@ class ExtremeCase(OneProgram):
         ]
 
     def completed(self, answer: "Answer", job: Job, program: Program, point: Floats) -> "Answer":
-        from filpc.methods.scenario import scenario_at
+        from filpc.methods.extremes.scenario import scenario_at
 
         effort = job.effort.unhurried()
         data = partial(scenario_at, program, point, self.data_may_be_interior, effort)

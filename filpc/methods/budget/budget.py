@@ -1,0 +1,212 @@
+"""The budget of uncertainty, of Bertsimas and Sim, "The Price of Robustness" (2004).
+
+Each variable is one number. In each row, and in the objective, at most G of the intervals leave
+their midpoints for their worst ends; a fraction of G moves one more by that share. With
+d = left side - right side, midpoints m, radii r, and x_0 = 1 for the constant, d <= 0 becomes
+
+    sum m_j x_j + G q + sum t_j <= 0        q + t_j >= r_j |x_j|        q, t_j >= 0
+
+since G q + sum t_j is the dual of the largest deviation. A row needs neither q nor t if G is 0,
+if G covers all its intervals, or if it has only one: each interval then moves by min(G, 1).
+"""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from numbers import Real
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from filpc.base.errors import counted, error
+from filpc.base.number_text import number_text
+from filpc.base.numbers import Bools, Floats, Ints, totals
+from filpc.expand.as_written import Problem
+from filpc.interval_math import arithmetic
+from filpc.interval_math.arithmetic import Constant
+from filpc.methods.budget.intervals import Intervals, interval_families, intervals_of
+from filpc.methods.method import Job, Submodel
+from filpc.methods.one_program import OneProgram
+from filpc.model.interval_model import AT_LEAST, Family, IntervalModel
+from filpc.program.auxiliaries import Auxiliaries, subfamilies
+from filpc.program.linear_program import Program, Rows, stacked
+from filpc.program.parts import Layout, Part, lay_out
+from filpc.program.relaxation import (
+    LOWER_OF_DIFFERENCE,
+    UPPER_OF_DIFFERENCE,
+    interval_equalities,
+    relaxation,
+    wanted_directions,
+    weighted_rows,
+)
+
+if TYPE_CHECKING:
+    from filpc.answer.answer import Answer, Plan
+
+_MIDPOINT = (UPPER_OF_DIFFERENCE + LOWER_OF_DIFFERENCE) / 2
+_RADIUS = (UPPER_OF_DIFFERENCE - LOWER_OF_DIFFERENCE) / 2
+_GAMMAS = "0 is the plan at the midpoints, and a large one is --method worst"
+
+
+class Budget(OneProgram):
+    name = "budget"
+    value_word = "within the budget"
+    program_title = "The program of the budget"
+
+    def __init__(self, gamma: float) -> None:
+        self._gamma = gamma
+
+    @classmethod
+    def configured(cls, gamma: float | None) -> "Budget":
+        if gamma is None:
+            advice = f"give --gamma G, the most intervals of a row that stray at once: {_GAMMAS}"
+            raise error("E006", "the method budget needs a gamma", advice)
+        if isinstance(gamma, bool) or not (isinstance(gamma, Real) and 0 <= gamma < math.inf):
+            raise error("E006", f"gamma is {gamma!r}", f"give a finite number from 0 up: {_GAMMAS}")
+        return cls(float(gamma))
+
+    @property
+    def parameters(self) -> Mapping[str, float]:
+        return {"gamma": self._gamma}
+
+    def accept(self, model: IntervalModel) -> None:
+        if self._gamma > 0 and len(rows := interval_equalities(model)):
+            row = int(rows[0])
+            raise model.source.error(
+                "E052",
+                f"budget does not apply: {model.rows.name(row)} is an equality with interval "
+                "data, which no plan meets once they leave their midpoints",
+                model.rows.family(row).where,
+                "if a surplus or a shortfall is allowed, write the row with >= or <=, which is "
+                "another model; or use --gamma 0, or --method range",
+            )
+
+    def submodels(self, job: Job) -> list[Submodel]:
+        self.accept(job.model)
+        return super().submodels(job)
+
+    def program(self, model: IntervalModel) -> Program:
+        layout, intervals = lay_out(model, all_crisp=True), intervals_of(model)
+        harm, counts = _harm(model), np.bincount(intervals.row, minlength=len(model.relation))
+        is_dual = (counts > max(self._gamma, 1)) & (self._gamma > 0)
+        share = np.where(is_dual, 0.0, min(self._gamma, 1.0))
+        rows = weighted_rows(model, layout, _MIDPOINT + (harm * share)[:, None] * _RADIUS)
+        if not is_dual.any():
+            return relaxation(model, layout, rows)
+        covered = np.flatnonzero(is_dual[intervals.row])
+        covers = _radius_rows(model, layout, intervals).take(covered)
+        program = relaxation(model, layout, stacked(rows, covers))
+        return self._with_duals(
+            program, is_dual, intervals.row[covered], intervals.variable[covered]
+        )
+
+    def _with_duals(self, program: Program, is_dual: Bools, row: Ints, variable: Ints) -> Program:
+        """A q for each of some rows, and a t for each of their intervals. The rows after the
+        model's hold minus those intervals' radii."""
+        model, dual_rows = program.model, np.flatnonzero(is_dual)
+        count, harm = len(dual_rows) + len(row), _harm(model)
+        owner = program.first_auxiliary + np.arange(count)
+        q, t = np.split(program.columns.size + np.arange(count), [len(dual_rows)])
+        covers = len(model.relation) + np.arange(len(row))
+        rows = program.rows.plus_entries(
+            np.concatenate([dual_rows, row, covers, covers]),
+            np.concatenate([q, t, q[dual_rows.searchsorted(row)], t]),
+            np.concatenate([self._gamma * harm[dual_rows], harm[row], np.ones(2 * len(row))]),
+        )
+        rows.owner[covers], rows.part[covers] = owner[len(dual_rows) :], Part.GE
+
+        def families() -> Iterator[Family]:
+            yield from subfamilies(model.rows, dual_rows, "q_")
+            yield from interval_families(model, row, variable, "t_")
+
+        columns = program.columns.plus(owner, Part.WHOLE, 0.0, np.inf, integer=False)
+        return replace(
+            program, columns=columns, rows=rows, auxiliaries=Auxiliaries(count, families)
+        )
+
+    def compared(self, plan: "Plan") -> tuple[Floats, Floats]:
+        """The sides at their midpoints, moved by the largest deviations of each row."""
+        model, values, left, right = plan
+        intervals = intervals_of(model)
+        radii = _radii_at(model, intervals, values)
+        order = np.lexsort((-radii.sum(axis=1), intervals.row))
+        row = intervals.row[order]
+        share = np.clip(self._gamma - (np.arange(len(row)) - row.searchsorted(row)), 0, 1)
+        on_left, on_right = (
+            _harm(model) * totals(row, share * radii[order, side], len(model.relation))
+            for side in (0, 1)
+        )
+        return (left.lo + left.hi) / 2 + on_left, (right.lo + right.hi) / 2 - on_right
+
+    def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
+        if answer.values is None:
+            return answer
+        most = int(np.bincount(intervals_of(problem.model).row).max(initial=0))
+        if self._gamma >= most:
+            return answer.noting("This budget covers every interval: the plan holds for all data.")
+        if self._gamma == 0:
+            return answer.noting(
+                "This plan is not robust: it is for the midpoints of the data, and may fail for "
+                "any others. --risk says how often."
+            )
+        answer = answer.noting(
+            f"This plan is not robust: its rows and its value hold while no more than "
+            f"{number_text(self._gamma)} of the intervals in a row are at their worst ends, and a "
+            f"row has up to {counted(most, 'interval')}. --risk says how often it fails."
+        )
+        return answer
+
+    def described(self, model: IntervalModel, latex: bool) -> list[str]:
+        gamma = number_text(self._gamma)
+        lines = [
+            f"Each variable is one number. In each row, and in the objective, at most G = {gamma}",
+            "of the intervals leave their midpoints m for their worst ends, at the distance r.",
+            "With all terms on the left, and 1 as the variable of the constant, a row <= 0 becomes",
+            "    sum m_j x_j + G q + sum t_j <= 0,    q + t_j >= r_j |x_j|,    q, t_j >= 0.",
+            "In a row with one interval, or with no more than G, each moves by min(G, 1) times r.",
+        ]
+        if latex:
+            lines[2] = lines[2].replace("<= 0", r"$\le 0$")
+            lines[3] = (
+                r"\[ \sum_j m_j x_j + G q + \sum_j t_j \le 0, \qquad q + t_j \ge r_j |x_j|,"
+                r" \qquad q, t_j \ge 0. \]"
+            )
+        return lines
+
+
+def _harm(model: IntervalModel) -> Floats:
+    """1 where a larger left side harms, -1 where a smaller one does, and 0 for an equality."""
+    return -wanted_directions(model.relation, model.maximize).astype(np.float64)
+
+
+def _radius_rows(model: IntervalModel, layout: Layout, intervals: Intervals) -> Rows:
+    """For each interval, the row: minus its radius is at least 0."""
+    terms, at = model.terms, intervals.term
+    is_kept = np.isin(terms.mixed, at)
+    apart = replace(
+        model,
+        relation=np.full(intervals.size, AT_LEAST),
+        terms=replace(
+            terms,
+            side=2 * intervals.of_term + terms.side[at] % 2,
+            variable=terms.variable[at],
+            lo=terms.lo[at],
+            hi=terms.hi[at],
+            mixed=at.searchsorted(terms.mixed[is_kept]),
+            mix=terms.mix[is_kept],
+        ),
+        constant_lo=-intervals.constant_radius.ravel(),
+        constant_hi=intervals.constant_radius.ravel(),
+    )
+    rows = weighted_rows(apart, layout, -_RADIUS)
+    return rows._replace(owner=intervals.row + len(model.variables))
+
+
+def _radii_at(model: IntervalModel, intervals: Intervals, values: Constant) -> Floats:
+    """How far each interval can move the left side and the right side, by Definition 2.3."""
+    terms, at = model.terms, intervals.term
+    lo, hi = arithmetic.multiply(Constant(terms.lo, terms.hi), values.take(terms.variable))
+    ends = np.stack([lo, hi], axis=1)
+    ends[terms.mixed] = (terms.mix @ ends[terms.mixed, :, None])[..., 0]
+    sides, radii = 2 * intervals.of_term + terms.side[at] % 2, (ends[at, 1] - ends[at, 0]) / 2
+    return totals(sides, radii, 2 * intervals.size).reshape(-1, 2) + intervals.constant_radius

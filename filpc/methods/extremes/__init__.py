@@ -1,0 +1,1 @@
+"""The best case, the worst case, and the range between them."""

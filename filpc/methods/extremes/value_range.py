@@ -1,0 +1,79 @@
+"""The range of optimal values over all data: from the best case to the worst.
+
+Where a search ends with a gap, the range reaches to its bound, so it still holds every optimum.
+"""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from filpc.methods.extremes.best import Best
+from filpc.methods.extremes.worst import Worst
+from filpc.methods.method import Job, Method, Submodel
+from filpc.model.interval_model import OBJECTIVE, IntervalModel
+from filpc.program.relaxation import interval_equalities
+
+if TYPE_CHECKING:
+    from filpc.answer.answer import Answer
+
+_HEADLINES = {
+    ("optimal", "infeasible"): "the best case has a plan, but some data cannot be met",
+    ("unbounded", "infeasible"): "unbounded in the best case, but some data cannot be met",
+    ("unbounded", "optimal"): "unbounded for some data, but optimal in the worst case",
+    ("infeasible", "infeasible"): "infeasible for all data",
+    ("unbounded", "unbounded"): "unbounded for all data",
+}
+
+
+class Range(Method):
+    name = "range"
+    value_word = "range"
+
+    def accept(self, model: IntervalModel) -> None:
+        Worst().accept(model)
+
+    def submodels(self, job: Job) -> list[Submodel]:
+        cases = Best(), Worst()
+        return [own._replace(key=case.name) for case in cases for own in case.submodels(job)]
+
+    def solve(self, job: Job) -> "Answer":
+        from filpc.answer.answer import Objective
+        from filpc.methods.combined import combined
+
+        model = job.model
+        best = replace(Best().solve(job), title=Best.value_word)
+        worst = replace(Worst().solve(job), title=Worst.value_word)
+        if best.status == "infeasible":
+            worst = replace(worst, notes=())
+        # A plan at the worst data says nothing of other data, but a robust plan does.
+        is_robust = not len(interval_equalities(model))
+        ends = _costs(best, must_be_proven=True), _costs(worst, must_be_proven=not is_robust)
+        objective = None
+        if ends[0] and ends[1]:
+            sign = -1 if model.maximize else 1
+            lo, hi = sorted((sign * min(ends[0]) + 0.0, sign * max(ends[1]) + 0.0))
+            objective = Objective(lo, hi, model.rows.name(OBJECTIVE), None)
+        answer = combined(self, {"best": best, "worst": worst}, objective)
+        if objective and (best.gap or worst.gap):
+            answer = answer.noting(
+                "The ends of the range are only bounds, since a search ended with a gap: the true "
+                "range lies inside this one."
+            )
+        headline = _HEADLINES.get((best.status, worst.status), "")
+        return replace(answer, shows_parts=True, headline=headline)
+
+
+def _costs(answer: "Answer", must_be_proven: bool) -> list[float]:
+    """The value and the bound of one case, as costs, or nothing if they do not close the range."""
+    if answer.status in ("infeasible", "unbounded"):
+        return [np.inf if answer.status == "infeasible" else -np.inf]
+    if answer.status == "invalid" or (
+        must_be_proven and answer.status == "limit" and answer.bound is None
+    ):
+        return []
+    value = answer.objective.value if answer.objective else None
+    if value is None and not must_be_proven:
+        return []
+    known = (value, answer.bound if answer.gap != 0 else None)
+    return [-own if answer.model.maximize else own for own in known if own is not None]

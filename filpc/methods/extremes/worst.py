@@ -1,0 +1,197 @@
+"""The worst case: the robust plan, which holds for all data.
+
+Each variable is one number. With d = left side - right side, and for a minimisation:
+
+    minimise     hi(z)
+    subject to   hi(d) <= 0  for <=,     lo(d) >= 0  for >=
+
+No plan meets an equality with interval data for all data. The worst value is then the largest
+optimum over the choices of lo(d) = 0 or hi(d) = 0 for each such row, and the plan is the optimum
+for those data. worst_data.py finds them. With integers, the value found is only a bound.
+"""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from filpc.base.errors import FilpError, listing
+from filpc.base.number_text import number_text
+from filpc.base.numbers import Bools, Ints
+from filpc.expand.as_written import Problem
+from filpc.methods.extremes.extreme_case import ExtremeCase, rows_at_ends
+from filpc.methods.method import Job, Submodel
+from filpc.model.interval_model import AT_MOST, INTEGER, IntervalModel
+from filpc.program.linear_program import Program
+from filpc.program.parts import lay_out
+from filpc.program.relaxation import (
+    UPPER_OF_DIFFERENCE,
+    interval_equalities,
+    relaxation,
+    weighted_rows,
+)
+
+if TYPE_CHECKING:
+    from filpc.answer.answer import Answer
+    from filpc.methods.extremes.worst_data import WorstData
+
+
+class Worst(ExtremeCase):
+    name = "worst"
+    value_word = "worst case"
+    program_title = "The program of the worst case"
+    upper_direction = AT_MOST
+    data_may_be_interior = True
+    row_rule = ("a row must hold for all data: <= is hi(d) <= 0, and >= is lo(d) >= 0.",)
+    row_rule_latex = (
+        r"a row must hold for all data: $\le$ is $\overline{d} \le 0$, "
+        r"and $\ge$ is $\underline{d} \ge 0$.",
+    )
+
+    def __init__(self, at_upper_end: Ints | None = None) -> None:
+        """The equalities numbered in `at_upper_end` are hi(d) = 0, and the others lo(d) = 0."""
+        self._at_upper_end = at_upper_end
+
+    def takes_upper(self, model: IntervalModel) -> Bools:
+        takes_upper = super().takes_upper(model)
+        if self._at_upper_end is not None:
+            takes_upper[self._at_upper_end] = True
+        return takes_upper
+
+    def accept(self, model: IntervalModel) -> None:
+        """The ends of the data give the worst case only for variables of known sign."""
+        if not len(rows := interval_equalities(model)):
+            return
+        terms, program = model.terms, self.program(model)
+        is_free = program.layout.is_split[terms.variable] & (terms.lo != terms.hi)
+        if len(at := np.flatnonzero(is_free & np.isin(terms.side // 2, rows))):
+            raise _of_either_sign(model, int(terms.side[at[0]]) // 2, int(terms.variable[at[0]]))
+        if program.pairs.size:
+            raise _of_either_sign(model, int(rows[0]), int(program.pairs.variable[0]))
+
+    def program(self, model: IntervalModel) -> Program:
+        layout = lay_out(model, all_crisp=True)
+        return relaxation(model, layout, rows_at_ends(model, layout, self.takes_upper(model)))
+
+    def submodels(self, job: Job) -> list[Submodel]:
+        model = job.model
+        if not len(rows := interval_equalities(model)):
+            return super().submodels(job)
+        self.accept(model)
+        method, found = self._searched(job, rows)
+        row = int(rows[0])
+        message = (
+            f"no plan meets the equality {model.rows.name(row)} for all data, so the file of the "
+            f"worst case holds it at the worst data{' found' if _has_integers(model) else ''}, "
+            "and its plan is not robust"
+        )
+        advice = "write the file again when the data change: other ends may then be the worst"
+        job.warn(model.source.diagnostic("W031", message, model.rows.family(row).where, advice))
+        return [Submodel("", method, found.trial.program)]
+
+    def solve(self, job: Job) -> "Answer":
+        if not len(rows := interval_equalities(job.model)):
+            return self._with_unmet_data(super().solve(job), job)
+        method, found = self._searched(job, rows)
+        from filpc.methods.bare import bare_answer
+
+        answer = bare_answer(method, job, found.trial.program, found.trial.outcome)
+        return _with_proof(method._with_unmet_data(answer, job), found)
+
+    def _searched(self, job: Job, rows: Ints) -> tuple["Worst", "WorstData"]:
+        from filpc.methods.extremes.worst_data import worst_data
+
+        at_lower = self.program(job.model)
+        at_upper = weighted_rows(job.model, at_lower.layout, UPPER_OF_DIFFERENCE).take(rows)
+        found = worst_data(at_lower, rows, at_upper, job.effort)
+        return Worst(rows[found.trial.at_upper]), found
+
+    def _with_unmet_data(self, answer: "Answer", job: Job) -> "Answer":
+        from filpc.methods.extremes.scenario import scenario_at
+        from filpc.methods.extremes.unmet import unmet_data
+
+        model = job.model
+        if answer.status != "infeasible" or not (
+            text := unmet_data(answer, self.takes_upper(model))
+        ):
+            return answer
+        program = self.program(model)
+        if not program.layout.is_split.any():
+            data = partial(scenario_at, program, np.zeros(program.columns.size), False, job.effort)
+            note = f"Some data cannot be met: there is no plan when {text}."
+            return replace(answer, scenario=data).noting(note)
+        opening = (
+            "No one plan suits all data" if _has_integers(model) else "Some data cannot be met"
+        )
+        return answer.noting(f"{opening}: no plan holds even when {text}.")
+
+    def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
+        model, answer = problem.model, super().reviewed(answer, problem)
+        rows = interval_equalities(model).tolist()
+        if answer.objective is None:
+            return answer
+        if not rows:
+            if not (_has_integers(model) and lay_out(model, all_crisp=True).is_split.any()):
+                return answer
+            return answer.noting(
+                "With integer variables, the worst case is a bound that no data need reach: "
+                "this one plan suits all data, and a plan for known data may do better."
+            )
+        names = listing(map(model.rows.name, rows), len(rows), 3)
+        answer = answer.noting(
+            f"The worst-case plan is not robust: no plan meets {names} for all data. It is the "
+            "plan that one would choose on knowing that the data are the worst."
+        )
+        if not _has_integers(model):
+            return answer
+        return answer.noting(
+            "With integer variables, the worst case is only a bound: it is the worst value that a "
+            "search found. Other data may be worse, or may not be met at all."
+        )
+
+    def described(self, model: IntervalModel, latex: bool) -> list[str]:
+        lines = super().described(model, latex)
+        if len(interval_equalities(model)):
+            lines += [
+                "No plan meets an equality with interval data for all data. Each such row stands",
+                "at the end of d that a search through the dual found worst. So the plan is not",
+                "robust.",
+            ]
+        return lines
+
+
+def _has_integers(model: IntervalModel) -> bool:
+    return bool((model.variables.kind >= INTEGER).any())
+
+
+def _with_proof(answer: "Answer", found: "WorstData") -> "Answer":
+    """The answer's bound is one on the worst value: no data are worse."""
+    if answer.status not in ("optimal", "unbounded"):
+        return answer
+    if found.was_stopped:
+        answer = replace(answer, status="limit", runaway=())
+    if _has_integers(answer.model) or answer.objective is None:
+        stopped = ["The search for the worst data was stopped early."] * found.was_stopped
+        return answer.noting(*stopped)
+    cost, bound = found.trial.cost, found.trial.program.cost_sign * found.bound
+    if found.bound == cost:
+        return replace(answer, bound=answer.objective.value, gap=0.0)
+    how = "was stopped early" if found.was_stopped else "ended at the gap asked for"
+    opening = f"The search for the worst data {how}, so the worst case is the worst value found."
+    if np.isinf(bound):
+        note = f"{opening} No bound is proven: other data may be worse, or may not be met at all."
+        return replace(answer, bound=None, gap=None).noting(note)
+    gap = (found.bound - cost) / (abs(cost) or abs(bound))
+    note = f"{opening} No data are worse than the bound {number_text(bound, 10)}."
+    return replace(answer, bound=bound, gap=gap).noting(note)
+
+
+def _of_either_sign(model: IntervalModel, row: int, variable: int) -> FilpError:
+    name = model.variables.catalog.name(variable)
+    message = (
+        f"{model.rows.name(row)} is an equality with interval data, whose worst case is not known "
+        f"while {name} may take either sign"
+    )
+    advice = f"give {name} a sign, or write the row with <= or >="
+    return model.source.error("E052", message, model.rows.family(row).where, advice)

@@ -1,0 +1,1 @@
+"""The two-step method and its successors, which give a box of plans."""
