@@ -4,7 +4,7 @@ from filpc.base.clock import Clock
 from filpc.base.errors import FilpError
 from filpc.program.linear_program import Program
 from filpc.solver.effort import Effort
-from filpc.solver.highs import Outcome
+from filpc.solver.outcome import Outcome
 from filpc.solver.search import short_search
 
 _ENTRIES_WORTH_SOLVING = 50_000

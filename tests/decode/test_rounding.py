@@ -2,7 +2,7 @@ import pytest
 
 import filpc
 from filpc.decode import rounding
-from filpc.solver.highs import Outcome
+from filpc.solver.outcome import Outcome
 from tests.judges.solvers import solve_file
 from tests.support import saved
 
