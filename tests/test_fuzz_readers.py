@@ -45,7 +45,8 @@ def mutated(rng, pieces, extras):
 def check(text, folder, short_cut=False):
     """Whether the text gives a model."""
     with suppress(FilpError):
-        model, _, errors, warnings = expansion(text, folder, short_cut=short_cut)
+        problem, _, errors, warnings = expansion(text, folder, short_cut=short_cut)
+        model = problem.model if problem else None
         assert (model is None) == bool(errors), text
         assert all("= help: " in str(diagnostic) for diagnostic in errors + warnings)
         if model is not None:

@@ -1,7 +1,6 @@
 """The one place where bytes from outside become text."""
 
 import codecs
-import re
 import unicodedata
 from pathlib import Path
 
@@ -16,15 +15,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
-# In East Asian code pages ± takes two bytes, and may be all that a file has beyond ASCII.
-_PAGE_OF_PLUS_MINUS = {
-    b"\x81}": "cp932",
-    b"\xa1\xc0": "gbk",
-    b"\xa1\xbe": "cp949",
-    b"\xa1\xd3": "cp950",
-}
+_CHUNK = 1 << 16
 _INVISIBLE = str.maketrans("\u00a0\u2007\u202f", "   ", "\u200b\u2060\ufeff")
+_LOCKED = "check its permissions, and close any program that has it open"
 _SAVE_AS_TEXT = "save it as UTF-8 text (from a spreadsheet: CSV UTF-8)"
 
 
@@ -36,7 +29,8 @@ def read_bytes(path: Path) -> bytes:
             content = file.read() if path.is_file() else file.read(limits.FILE_BYTES + 1)
     except (OSError, ValueError) as failure:
         reason = getattr(failure, "strerror", None) or str(failure)
-        raise error("E001", f"cannot read {path}: {reason}", _path_advice(path)) from None
+        advice = _LOCKED if isinstance(failure, PermissionError) else _path_advice(path)
+        raise error("E001", f"cannot read {path}: {reason}", advice) from None
     if len(content) > limits.FILE_BYTES:
         raise too_large(str(path))
     return content
@@ -54,6 +48,33 @@ def read_source(path: Path, warn: Warn) -> Source:
 
 def decode(content: bytes, name: str, warn: Warn) -> str:
     """Text with bare line feeds, from any encoding that editors and spreadsheets save."""
+    return unify_lines(_decoded(content, name, warn, is_data=False)).removesuffix("\x1a")
+
+
+def as_utf8(content: bytes, name: str, warn: Warn) -> bytes:
+    """The same text for a data file, as UTF-8. A large one is most often that already."""
+    if b"\0" in content or not _is_utf8(content):
+        content = _decoded(content, name, warn, is_data=True).encode()
+    content = content.removeprefix(codecs.BOM_UTF8)
+    if b"\r" in content:
+        bare = content.replace(b"\r\n", b"\n")
+        content = unify_lines(content.decode()).encode() if b"\r" in bare else bare
+    return content.removesuffix(b"\x1a")
+
+
+def _is_utf8(content: bytes) -> bool:
+    if content.isascii():
+        return True
+    decoder, view = codecs.getincrementaldecoder("utf-8")(), memoryview(content)
+    try:
+        for start in range(0, len(content), _CHUNK):
+            decoder.decode(view[start : start + _CHUNK], start + _CHUNK >= len(content))
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _decoded(content: bytes, name: str, warn: Warn, is_data: bool) -> str:
     encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
     encoding = encoding or _unmarked_utf16(content)
     if encoding is None and b"\0" in content:
@@ -64,14 +85,16 @@ def decode(content: bytes, name: str, warn: Warn) -> str:
         if encoding or _mostly_utf8(content):
             message = f"{name} is damaged or mixes encodings, at byte {failure.start:,}"
             raise error("E001", message, _SAVE_AS_TEXT) from None
-        text = _decode_code_page(content, name, warn)
+        text = _decode_code_page(content, name, warn, is_data)
     if "\0" in text:
         raise error("E001", f"{name} is not a text file", _SAVE_AS_TEXT)
-    return unify_lines(text).removesuffix("\x1a")
+    return text
 
 
 def unify_lines(text: str) -> str:
-    return re.sub(r"\r{1,2}\n|\r", "\n", text) if "\r" in text else text
+    if "\r" not in text:
+        return text
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def as_seen(text: str) -> str:
@@ -93,31 +116,16 @@ def _mostly_utf8(content: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) - broken > 2 * broken
 
 
-def _decode_code_page(content: bytes, name: str, warn: Warn) -> str:
-    encoding = "cp1252"
-    # Western text has its accents one or two at a time; other scripts come in long runs.
-    if re.search(rb"[\x80-\x9f\xa1-\xff]{4}", content):
-        encoding = _guess_code_page(content) or encoding
-    elif match := re.search(rb"[\x81\xa1].(?= ?[0-9])", content):
-        encoding = _PAGE_OF_PLUS_MINUS.get(match[0], encoding)
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        raise error("E001", f"the encoding of {name} is unknown", _SAVE_AS_TEXT) from None
-    message = f"{name} is not UTF-8, and was read as the Windows code page {encoding}"
+def _decode_code_page(content: bytes, name: str, warn: Warn, is_data: bool) -> str:
+    from filpc.base.code_pages import DATA_SIGNS, MODEL_SIGNS, guess_code_page
+
+    guess = guess_code_page(content, DATA_SIGNS if is_data else MODEL_SIGNS)
+    if guess is None or guess.doubt:
+        reason = f": {guess.doubt}" if guess else ""
+        raise error("E001", f"the encoding of {name} is unknown{reason}", _SAVE_AS_TEXT)
+    message = f"{name} is not UTF-8, and was read as the Windows code page {guess.page}"
     warn(Diagnostic("W007", message, f"if a name or label looks wrong, {_SAVE_AS_TEXT}"))
-    return text
-
-
-def _guess_code_page(content: bytes) -> str | None:
-    from charset_normalizer import from_bytes
-
-    # A few capitalised Cyrillic or Greek words are too little for its statistics.
-    words = re.findall(rb"[\xa1-\xff]{3,}", content[:100_000])
-    is_cased = all(re.fullmatch(rb"[\xa1-\xdf]?[\xdc-\xff]+", word) for word in words)
-    has_capitals = is_cased and any(word[0] < 0xDC for word in words)
-    guess = from_bytes(content, cp_isolation=_CODE_PAGES[: 2 if has_capitals else None]).best()
-    return guess.encoding if guess else _CODE_PAGES[0] if has_capitals else None
+    return guess.text
 
 
 def _path_advice(path: Path) -> str:

@@ -1,1 +1,1 @@
-"""CSV files to columns of labels and intervals."""
+"""Data files to columns of labels and intervals."""

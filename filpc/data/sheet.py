@@ -1,143 +1,154 @@
-"""A CSV file, read once, as columns of labels or of intervals."""
+"""What every data format gives: a table with a header, whose cells are labels or intervals."""
 
-import re
-from collections.abc import Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from filpc.base import bytework
-from filpc.base.errors import FilpError, Source, Span
-from filpc.base.numbers import Floats, Ints, Texts
+from filpc.base.errors import Diagnostic, FilpError, Source, Span
+from filpc.base.numbers import Bools, Floats, Ints
 from filpc.base.reading import as_seen
-from filpc.data.cells import CellFault, Convention, convention_of, read_cell
-from filpc.data.decimals import read_decimals
-from filpc.data.layout import Grid, column_key, find_cells, find_header
+from filpc.data.cells.shapes import ShapedCells, UnreadCell
+from filpc.data.cells.slices import Slices
+from filpc.data.cells.spelling import POINTS, Convention, need_convention, proven_by
+from filpc.data.header import column_key, column_keys
 
-# One very long cell must not set the width of a whole column's array.
-_WIDEST_PACKED = 64
+# One column, or the rising columns of a matrix.
+Columns = tuple[int, ...]
+HEADER = -1
 
 
-class Sheet:
-    def __init__(self, source: Source, key_columns: Sequence[str]) -> None:
-        self.source = source
-        self.header = find_header(source.text, key_columns)
-        self._key_columns = set(map(column_key, key_columns))
+class Choice(NamedTuple):
+    """A text in the model that chooses a table, and where it stands."""
 
-    @cached_property
-    def _grid(self) -> Grid:
-        return find_cells(self.source, self.header)
+    start: int
+    end: int
+    text: str
 
+
+class Request(NamedTuple):
+    """The table that a model asks of a file. `keys` are the key columns of all its statements."""
+
+    model: Source
+    path: Span
+    keys: Sequence[str]
+    sheet: Choice | None = None
+    range: Choice | None = None
+
+
+class DataFile(Protocol):
+    """A file's content. It outlives a run, so it keeps nothing of a model."""
+
+    def table(self, request: Request) -> "Sheet": ...
+
+
+class Sheet(ABC):
+    """`title` is how messages name the table, and `names` is its header.
+
+    Whoever reads it lists in `read` all the columns that the model takes values from, before
+    asking for any: only those cells can prove whether the point in 1.400 is a decimal mark.
+    """
+
+    # The decimal mark where no cell proves one.
+    usual_mark = ""
+
+    def __init__(self, title: str, names: list[str], request: Request) -> None:
+        self.title = title
+        self.names = names
+        self.read: list[Columns] = []
+        self.warnings: list[Diagnostic] = []
+        self._keys = set(map(column_key, request.keys))
+        self._shaped: dict[Columns, ShapedCells] = {}
+
+    # What a format supplies
+
+    @abstractmethod
     def __len__(self) -> int:
-        return len(self._grid.lines)
+        """The number of rows below the header, without the blank ones."""
+
+    @abstractmethod
+    def cells(self, columns: Columns) -> tuple[Ints, Ints]:
+        """The row and column of each cell, row by row. A matrix may leave out empty cells."""
+
+    @abstractmethod
+    def line(self, row: int) -> str:
+        """`line 7` or `row 7`, as the user's program counts. The row may be HEADER."""
+
+    @abstractmethod
+    def diagnostic(
+        self, code: str, message: str, row: int, column: int | None, help: str
+    ) -> Diagnostic:
+        """A fault in a cell, or with no column in a whole row."""
+
+    @abstractmethod
+    def _texts(self, columns: Columns) -> Slices:
+        """The texts of `cells`."""
+
+    def _content(self, cell: str) -> str:
+        return as_seen(cell).strip()
+
+    # What follows from that
 
     def columns_called(self, name: str) -> list[int]:
         """The columns of exactly this name, or else those that differ only in case or spacing."""
-        names = list(enumerate(self.header.names))
-        exact = [at for at, written in names if written == name]
-        return exact or [at for at, written in names if column_key(written) == column_key(name)]
+        exact = [at for at, written in enumerate(self.names) if written == name]
+        key = column_key(name)
+        return exact or [at for at, written in enumerate(self._name_keys) if written == key]
 
-    def line(self, row: int) -> int:
-        return int(self._grid.lines[row])
+    def labels(self, columns: Columns) -> tuple[list[str], Ints]:
+        """The cells' texts in the order of their first use, and which of them each cell holds."""
+        texts, numbers = self._texts(columns).distinct()
+        return list(map(self._content, texts)), numbers
 
-    def labels(self, column: int) -> tuple[list[str], Ints]:
-        """The column's different texts, and which of them each row holds."""
-        packed = self._packed(column)
-        cells, rows = _numbered(self._cells(column)) if packed is None else _numbered_packed(packed)
-        return [as_seen(cell.decode()).strip() for cell in cells], rows
+    def header_labels(self, columns: Columns) -> list[str]:
+        return [as_seen(self.names[column]).strip() for column in columns]
 
-    def intervals(self, column: int) -> tuple[Floats, Floats]:
-        """The lower and upper end in each row; both are nan where the cell is empty."""
-        cells = self._packed(column)
-        marks = self._convention.decimal_marks
-        if cells is not None and len(marks) == 1 and not self._convention.group_marks:
-            values = read_decimals(cells, marks)
-            values = bytework.read_numbers(cells, marks.encode()) if values is None else values
-            if values is not None:
-                return values, values
-        texts, rows = self.labels(column)
-        ends = np.full((len(texts), 2), np.nan)
-        for at, text in enumerate(texts):
-            try:
-                if text:
-                    ends[at] = read_cell(text, self._convention)
-            except CellFault as fault:
-                row = int(np.argmax(rows == at))
-                raise self.error(fault.code, fault.message, row, column, fault.help) from None
-        return ends[rows, 0], ends[rows, 1]
+    def filled(self, columns: Columns) -> Bools:
+        return self._shapes(columns).filled()
+
+    def intervals(self, columns: Columns) -> tuple[Floats, Floats]:
+        """The lower and upper end in each cell; both are nan where it is empty."""
+        cells = self._shapes(columns)
+        try:
+            return cells.intervals(self._convention if need_convention(cells.shapes()) else POINTS)
+        except UnreadCell as unread:
+            row, column = (int(places[unread.at]) for places in self.cells(columns))
+            fault = unread.fault
+            raise self.error(fault.code, fault.message, row, column, fault.help) from None
 
     def error(self, code: str, message: str, row: int, column: int, help: str) -> FilpError:
-        message = f"{message} (column {self.header.names[column]})"
-        return self.source.error(code, message, self.cell_span(row, column), help)
+        if row != HEADER and self.names[column]:
+            message = f"{message} (column {self.names[column]})"
+        return FilpError([self.diagnostic(code, message, row, column, help)])
 
-    def cell_span(self, row: int, column: int) -> Span:
-        line = self.source.line_span(self.line(row))
-        pattern = rf' *(?:"(?:[^"]|"")*"|\[[^\[\]]*\])?[^{re.escape(self.header.delimiter)}]*'
-        cell, start = re.compile(pattern), line.start
-        for _ in range(column + 1):
-            match = cell.match(self.source.text, min(start, line.end), line.end)
-            found = Span(*match.span()) if match else line
-            start = found.end + 1
-        return found
+    @cached_property
+    def _name_keys(self) -> list[str]:
+        return column_keys(self.names)
+
+    def _shapes(self, columns: Columns) -> ShapedCells:
+        if columns not in self._shaped:
+            self._shaped[columns] = ShapedCells(self._texts(columns), self._content)
+        return self._shaped[columns]
 
     @cached_property
     def _convention(self) -> Convention:
-        delimiter = self.header.delimiter
-        if delimiter == "," and '"' not in self.source.text:
-            return Convention(".")
-        cells = [
-            cell
-            for column, name in enumerate(self.header.names)
-            if column_key(name) not in self._key_columns
-            for cell in self._cells(column)
-        ]
-        # Spreadsheets write semicolons where the comma is the decimal mark.
-        return convention_of(b"\n".join(cells).decode(), "" if delimiter == ";" else ".")
+        proven = self._proof(self.read)
+        if any(proven) or not self.usual_mark:
+            return proven
+        # Cells that are not read prove nothing, but they can put the usual mark in doubt.
+        read = set(chain.from_iterable(self.read))
+        names = enumerate(self._name_keys)
+        others = tuple(at for at, name in names if name not in self._keys and at not in read)
+        decimal, group = self._proof([others] if others else [])
+        is_in_doubt = decimal.replace(self.usual_mark, "") or self.usual_mark in group
+        return Convention("" if is_in_doubt else self.usual_mark)
 
-    def _extents(self, column: int) -> tuple[Ints, Ints]:
-        ends = self._grid.ends
-        before = ends[:, column - 1] if column else np.append(-1, ends[:, -1])[:-1]
-        starts = before + 1
-        return starts, ends[:, column] - starts
-
-    def _packed(self, column: int) -> Texts | None:
-        starts, lengths = self._extents(column)
-        if lengths.max(initial=0) >= _WIDEST_PACKED:
-            return None
-        return bytework.cut(self._grid.buffer, starts, lengths)
-
-    def _cells(self, column: int) -> list[bytes]:
-        packed = self._packed(column)
-        if packed is not None:
-            return list(packed.tolist())
-        starts, lengths = self._extents(column)
-        buffer = self._grid.buffer
-        return [
-            buffer[at : at + n] for at, n in zip(starts.tolist(), lengths.tolist(), strict=True)
-        ]
+    def _proof(self, groups: Iterable[Columns]) -> Convention:
+        return proven_by(chain.from_iterable(self._shapes(group).shapes() for group in groups))
 
 
-def _numbered(cells: list[bytes]) -> tuple[list[bytes], Ints]:
-    """The different cells in the order of their first rows, and the number of each row's."""
-    numbers = {cell: at for at, cell in enumerate(dict.fromkeys(cells))}
-    return list(numbers), np.fromiter(map(numbers.__getitem__, cells), np.int64, len(cells))
-
-
-def _numbered_packed(cells: Texts) -> tuple[list[bytes], Ints]:
-    """The same without an object for each cell, through a hash table of rows."""
-    words = cells.view(np.uint64).reshape(len(cells), cells.itemsize // 8)
-    table = np.empty(1 << len(cells).bit_length(), np.int64)
-    slots = (bytework.fingerprints(cells) >> 24) & (len(table) - 1)
-    first_rows = np.empty(len(cells), np.int64)
-    # Backwards, so that each slot keeps its earliest row. Rows that differ from it try again.
-    pending = np.arange(len(cells))[::-1]
-    while len(pending):
-        own_slots = slots[pending]
-        table[own_slots] = pending
-        first_rows[pending] = found = table[own_slots]
-        differs = np.zeros(len(pending), bool)
-        for word in words.T:
-            differs |= word[found] != word[pending]
-        pending = pending[differs]
-    is_first = first_rows == np.arange(len(cells))
-    return cells[is_first].tolist(), (np.cumsum(is_first) - 1)[first_rows]
+def every_row(size: int, column: int) -> tuple[Ints, Ints]:
+    return np.arange(size), np.broadcast_to(np.int64(column), size)

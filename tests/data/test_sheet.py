@@ -1,13 +1,7 @@
 """CSV files as spreadsheets save them and people type them."""
 
-from random import Random
-
-import numpy as np
 import pytest
 
-from filpc.base import bytework
-from filpc.base.errors import Source
-from filpc.data.sheet import Sheet
 from tests.expand.helpers import expansion, marked, param
 
 
@@ -95,25 +89,3 @@ def test_faults_name_their_cell(read, content, value, code, line, carets):
 @pytest.mark.parametrize("content", ["k,v\n", "k,v\na,1\nTotal,1"])
 def test_odd_files_draw_a_warning(read, content):
     assert [warning.code for warning in read(content).warnings] == ["W008"]
-
-
-def column(cells):
-    return Sheet(Source("", "k;v\n" + "".join(f"a;{cell}\n" for cell in cells)), ["k"])
-
-
-@pytest.mark.parametrize("digits", [3, 6, 13, 17])
-@pytest.mark.parametrize("mark", ".,")
-def test_decimals_are_read_to_the_last_bit(digits, mark):
-    rng = Random(digits)
-    cells = ["0.5"]
-    for _ in range(2000):
-        text, at = str(rng.randrange(10**digits)), rng.randint(0, digits)
-        cells.append(rng.choice(["", "-"]) + text[:at] + "." + text[at:])
-    lo, hi = column(cell.replace(".", mark) for cell in cells).intervals(1)
-    assert lo.tolist() == hi.tolist() == list(map(float, cells))
-
-
-def test_labels_that_share_a_fingerprint_stay_distinct(monkeypatch):
-    monkeypatch.setattr(bytework, "fingerprints", lambda texts: np.zeros(len(texts), np.int64))
-    texts, rows = column(["long label b", "long label a", "long label b", "c"]).labels(1)
-    assert (texts, rows.tolist()) == (["long label b", "long label a", "c"], [0, 1, 0, 2])

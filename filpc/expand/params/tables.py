@@ -1,184 +1,207 @@
-"""Sets and params from CSV files."""
+"""The tables in a model's data files, and the keys of their entries."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from filpc.base.errors import FilpError, Located, Source, Warn, listing, nearest
-from filpc.base.numbers import Bools, Ints
-from filpc.base.reading import read_source
-from filpc.data.sheet import Sheet
-from filpc.expand.evaluate.expressions import Evaluator, Value
-from filpc.expand.scope import AlreadyReported, Frame, Scope
-from filpc.interval_math.arithmetic import Constant
+from filpc.base.errors import Diagnostic, FilpError, Source, Span, Warn
+from filpc.base.numbers import Ints
+from filpc.data.formats import DataFile, data_file, read_data_file
+from filpc.data.sheet import HEADER, Choice, Columns, Request, Sheet
+from filpc.expand.names.resolver import cell_words
+from filpc.expand.params import columns, suspects
+from filpc.expand.params.locations import Locations, tables_of
+from filpc.expand.params.locations import data_path as data_path
+from filpc.expand.scope import AlreadyReported, Scope
+from filpc.expand.sets.member_sets import MemberSet, Origin
 from filpc.syntax import tree
 
 _EMPTY_KEY_HELP = "fill it in, also where cells were merged; or remove a row of units or totals"
-_TOTAL_WORDS = ("total", "totals", "grand total", "sum", "summe", "gesamt")
+
+# A file, and in a workbook the sheet and the range.
+_Place = tuple[Path, str | None, str | None]
 
 
-def data_path(folder: Path, table: tree.Table) -> Path:
-    return folder / table.path.text.replace("\\", "/")
+class Entries(NamedTuple):
+    """The keys of a table's rows, or of the cells in the columns `across` that are not empty.
+
+    A key's column is HEADER if the header holds it. Entry k of a matrix is number `cells[k]`
+    among the sheet's cells in those columns.
+    """
+
+    sheet: Sheet
+    keys: list[Ints]
+    key_columns: list[int]
+    across: Columns = ()
+    cells: Ints | None = None
+
+    def cell(self, entry: int) -> tuple[int, int]:
+        if self.cells is None:
+            return (HEADER, self.across[entry]) if self.across else (entry, HEADER)
+        rows, places = self.sheet.cells(self.across)
+        return int(rows[self.cells[entry]]), int(places[self.cells[entry]])
+
+    def blame(self, code: str, message: str, entry: int, place: int, help: str) -> Diagnostic:
+        row, column = self.cell(entry)
+        if self.key_columns[place] == HEADER:
+            return self.sheet.diagnostic(code, message, HEADER, column, help)
+        return self.sheet.error(code, message, row, self.key_columns[place], help).diagnostics[0]
+
+    def line(self, entry: int) -> str:
+        return self.sheet.line(self.cell(entry)[0])
 
 
 class Tables:
-    """The data files of one model. `texts` holds each file's text, so it is read only once."""
+    """The data files of one model. `files` holds each file's content, so it is read only once."""
 
-    def __init__(self, scope: Scope, folder: Path, texts: dict[Path, Source], warn: Warn) -> None:
+    def __init__(
+        self,
+        scope: Scope,
+        folder: Path,
+        files: dict[Path, DataFile],
+        warn: Warn,
+        data_folder: Path | None = None,
+    ) -> None:
         self._scope = scope
-        self._folder = folder
-        self._texts = texts
+        self._files = files
         self._warn = warn
-        self._sheets: dict[Path, Sheet | None] = {}
+        self._warned: set[tuple[str, Span]] = set()
+        statements = [declaration.statement for declaration in scope.declarations.values()]
+        tables = tables_of(statements)
+        params = (node for node in statements if isinstance(node, tree.ParamDefinition))
+        self._of_params = {table.start for table in tables_of(params)}
+        self._locations = Locations(tables, folder, data_folder)
+        # Each table is read in the light of all its statements, so their order does not count.
+        self._statements: dict[_Place, list[tree.Table]] = defaultdict(list)
+        for table in tables:
+            self._statements[self._place(table)].append(table)
+        self._sheets: dict[_Place, Sheet | None] = {}
         self._keys: dict[tuple[Sheet, int], Ints] = {}
-
-    def sheet(self, table: tree.Table) -> Sheet:
-        path = data_path(self._folder, table)
-        if path not in self._sheets:
-            self._sheets[path] = None
-            try:
-                if path not in self._texts:
-                    self._texts[path] = read_source(path, self._warn)
-            except FilpError as failure:
-                code, message, advice = failure.diagnostics[0][:3]
-                raise self._scope.source.error(code, message, table.path, advice) from None
-            self._sheets[path] = Sheet(self._texts[path], [key.text for key in table.keys])
-        sheet = self._sheets[path]
-        if sheet is None:
-            raise AlreadyReported
-        return sheet
+        self.warn_of(self._locations.doubts())
 
     def release(self) -> None:
         """Drop the files' cells, once every set and param has its values."""
         self._sheets.clear()
         self._keys.clear()
 
-    def key_columns(self, table: tree.Table) -> list[int]:
-        return [_column(self._scope, self.sheet(table), key) for key in table.keys]
+    def warn_of(self, warnings: Iterable[Diagnostic]) -> None:
+        for warning in warnings:
+            # A table is read again for a late message, and must not warn again.
+            key = f"{warning.file} {warning.message}", warning.span
+            if key not in self._warned:
+                self._warned.add(key)
+                self._warn(warning)
+
+    def members(self, name: str, table: tree.Table) -> MemberSet:
+        entries = self._set_entries(table)
+        if entries.cells is not None and entries.across not in entries.sheet.read:
+            self.warn_of(suspects.noughts(entries.sheet, entries.across))
+        where = tuple((self._place(table), column) for column in entries.key_columns)
+        origin = Origin(partial(self._blame, table), where)
+        return MemberSet(name, entries.keys, origin).without_repeats()
 
     def keys(self, table: tree.Table) -> list[Ints]:
+        return self._set_entries(table).keys
+
+    def entries(self, table: tree.Table) -> Entries:
         sheet = self.sheet(table)
-        columns = self.key_columns(table)
-        for column in columns:
-            if (sheet, column) not in self._keys:
-                self._keys[sheet, column] = self._read_labels(sheet, column)
-        return [self._keys[sheet, column] for column in columns]
+        key_columns = columns.key_columns(self._scope.source, sheet, table)
+        keys = [self._key(sheet, column) for column in key_columns]
+        if not table.across:
+            return Entries(sheet, keys, key_columns)
+        across, header = self._header(table, sheet)
+        codes = np.zeros(len(sheet.names), np.int64)
+        codes[list(across)] = header
+        cells = np.flatnonzero(sheet.filled(across))
+        rows, places = (numbers[cells] for numbers in sheet.cells(across))
+        keys = [*(key[rows] for key in keys), codes[places]]
+        return Entries(sheet, keys, [*key_columns, HEADER], across, cells)
 
-    def values(self, table: tree.Table, indices: dict[str, Ints]) -> tuple[Constant, Ints, int]:
-        """The value after the colon, the rows that have one, and the first column it uses."""
-        assert table.value is not None
-        evaluator = _RowEvaluator(self._scope, self.sheet(table), table.value)
-        rows = evaluator.rows
-        frame = Frame(len(rows), {name: codes[rows] for name, codes in indices.items()}, rows)
-        values = evaluator.constant(table.value, frame, "a param").spread(len(rows))
-        return values, rows, next(iter(evaluator.columns.values()), 0)
+    def sheet(self, table: tree.Table) -> Sheet:
+        place = self._place(table)
+        if place not in self._sheets:
+            self._sheets[place] = None
+            self._sheets[place] = self._open(table, self._statements[place])
+        sheet = self._sheets[place]
+        if sheet is None:
+            raise AlreadyReported
+        return sheet
 
-    def _read_labels(self, sheet: Sheet, column: int) -> Ints:
-        texts, rows = sheet.labels(column)
-        name = sheet.header.names[column]
-        for faulty, message, advice in (
-            ("", "this key is empty", _EMPTY_KEY_HELP),
-            (name, "the header stands here again", "remove this row, or rename the column"),
-        ):
-            if faulty in texts:
-                row = int(np.argmax(rows == texts.index(faulty)))
-                raise sheet.error("E040", message, row, column, advice)
-        if len(rows) == 0 and not any(sheet is read for read, _ in self._keys):
-            message, advice = "there are no rows below this header", "add them, if there are any"
-            where = sheet.source.line_span(sheet.header.last_line)
-            self._warn(sheet.source.diagnostic("W008", message, where, advice))
-        if len(rows) > 1 and texts[rows[-1]].casefold() in _TOTAL_WORDS:
-            message = "this last row looks like a total, and is read as a member like the others"
-            where = sheet.cell_span(len(rows) - 1, column)
-            self._warn(
-                sheet.source.diagnostic("W008", message, where, "remove it if it is a total")
-            )
-        return self._scope.labels.codes(texts)[rows]
+    def _place(self, table: tree.Table) -> _Place:
+        sheet, cells = (choice.text if choice else None for choice in (table.sheet, table.cells))
+        return self._locations.path(table), sheet, cells
 
+    def _open(self, table: tree.Table, statements: list[tree.Table]) -> Sheet:
+        source, path = self._scope.source, self._locations.path(table)
+        try:
+            known: object = self._files.get(path)
+            if isinstance(known, Source):
+                self._files[path] = data_file(known.text.encode(), path, self._warn)
+            if known is None:
+                self._files[path] = read_data_file(path, lambda found: self.warn_of([found]))
+        except FilpError as failure:
+            code, message, advice = failure.diagnostics[0][:3]
+            raise source.error(code, message, table.path, advice) from None
+        keys = [key.text for statement in statements for key in statement.keys]
+        choices = (Choice(*choice) if choice else None for choice in (table.sheet, table.cells))
+        sheet = self._files[path].table(Request(source, Span(*table.path[:2]), keys, *choices))
+        for statement in statements:
+            sheet.read += self._value_columns(statement, sheet)
+        self.warn_of(sheet.warnings)
+        return sheet
 
-class _RowEvaluator(Evaluator):
-    """Evaluates an expression over a sheet's columns; a frame's `parent` is the sheet's row."""
+    def _value_columns(self, table: tree.Table, sheet: Sheet) -> list[Columns]:
+        if table.across:
+            return [self._across(table, sheet)] if table.start in self._of_params else []
+        words = cell_words(table.value) if table.value else ()
+        names = [word.text for word in words if not isinstance(word, tree.Number)]
+        return [(column,) for name in names for column in sheet.columns_called(name)]
 
-    def __init__(self, scope: Scope, sheet: Sheet, expression: tree.Expression) -> None:
-        super().__init__(scope)
-        self._sheet = sheet
-        self.columns = {
-            node.start: _column(scope, sheet, node) for node in self._column_nodes(expression)
-        }
-        used = dict.fromkeys(self.columns.values())
-        self._cells = {column: Constant(*sheet.intervals(column)) for column in used}
-        self.rows = self._filled_rows()
-        self._is_full = len(self.rows) == len(sheet)
+    def _across(self, table: tree.Table, sheet: Sheet) -> Columns:
+        """`set Oils ... across` leaves out the keys that the matrix is read by elsewhere."""
+        others = [other for other in self._statements[self._place(table)] if other.across]
+        keys = table.keys or [key for other in others for key in other.keys]
+        found = [column for key in keys for column in sheet.columns_called(key.text)]
+        return columns.matrix_columns(sheet, found)
 
-    def value(self, node: tree.Expression, frame: Frame) -> Value:
-        if isinstance(node, tree.Name | tree.String) and node.start in self.columns:
-            cells = self._cells[self.columns[node.start]]
-            return (
-                cells if frame.parent is self.rows and self._is_full else cells.take(frame.parent)
-            )
-        return super().value(node, frame)
+    def _header(self, table: tree.Table, sheet: Sheet) -> tuple[Columns, Ints]:
+        across = self._across(table, sheet)
+        columns.check_matrix(sheet, across)
+        texts = sheet.header_labels(across)
+        self.warn_of(suspects.total_columns(sheet, across, texts))
+        return across, self._scope.labels.codes(texts)
 
-    def error_at(
-        self, code: str, message: str, where: Located, help: str, frame: Frame, faulty: Bools
-    ) -> FilpError:
-        inside = [column for at, column in self.columns.items() if where.start <= at < where.end]
-        if not inside:
-            return super().error_at(code, message, where, help, frame, faulty)
-        message = f"in {self.scope.source.quote(where)}, {message}"
-        return self._sheet.error(code, message, frame.parent[np.argmax(faulty)], inside[0], help)
+    def _set_entries(self, table: tree.Table) -> Entries:
+        if table.keys:
+            return self.entries(table)
+        sheet = self.sheet(table)
+        across, codes = self._header(table, sheet)
+        return Entries(sheet, [codes], [HEADER], across)
 
-    def _column_nodes(self, node: tree.Node) -> list[tree.Name | tree.String]:
-        if isinstance(node, tree.Subscripted | tree.Summation):
-            return []
-        if isinstance(node, tree.Number) and node.text in self._sheet.header.names:
-            advice = f'write "{node.text}" for the column, or 0{node.text} for the number'
-            message = f"{node.text} is both a column and a number"
-            raise self.scope.source.error("E016", message, node, advice)
-        if isinstance(node, tree.Call):
-            return self._column_nodes(node.argument)
-        if not isinstance(node, tree.Name | tree.String):
-            return [found for child in tree.children(node) for found in self._column_nodes(child)]
-        declaration = self.scope.declarations.get(node.text)
-        if isinstance(node, tree.String) or declaration is None:
-            return [node]
-        if not self._sheet.columns_called(node.text):
-            return [] if declaration.is_scalar else [node]
-        if self.scope.is_scalar_param(node.text):
-            advice = f'write "{node.text}" for the column, or rename the param'
-            message = f"`{node.text}` is both a column and a param"
-            raise self.scope.source.error("E016", message, node, advice)
-        return [node]
+    def _blame(
+        self, table: tree.Table, code: str, message: str, entry: int, place: int, help: str
+    ) -> Diagnostic:
+        """Reads the table again, so that a set need not keep its cells."""
+        return self._set_entries(table).blame(code, message, entry, place, help)
 
-    def _filled_rows(self) -> Ints:
-        empty = {column: np.isnan(cells.lo) for column, cells in self._cells.items()}
-        if not any(mask.any() for mask in empty.values()):
-            return np.arange(len(self._sheet))
-        all_empty = np.logical_and.reduce(list(empty.values()))
-        for column, mask in empty.items():
-            if (partly := mask & ~all_empty).any():
-                message = "this cell is empty, but the value needs it"
-                advice = (
-                    "fill it in; a `default` applies only where all the value's cells are empty"
-                )
-                raise self._sheet.error("E032", message, int(np.argmax(partly)), column, advice)
-        return np.flatnonzero(~all_empty)
-
-
-def _column(scope: Scope, sheet: Sheet, name: tree.Name | tree.String) -> int:
-    found = sheet.columns_called(name.text)
-    if len(found) == 1:
-        return found[0]
-    file, names = sheet.source.name, [written for written in sheet.header.names if written]
-    if found:
-        message = f"{file} has {len(found)} columns called `{name.text}`"
-        raise scope.source.error("E041", message, name, "give each column its own header")
-    advice = f"its line {sheet.header.last_line} names {listing(names, len(names), 12)}"
-    if near := nearest(name.text, names):
-        advice = f'did you mean "{near}"? ({advice})'
-    raise scope.source.error(
-        "E041",
-        f"{file} has no column `{name.text}`",
-        name,
-        advice if names else "the file is empty; its first row must name the columns",
-        near and f'"{near}"',
-    )
+    def _key(self, sheet: Sheet, column: int) -> Ints:
+        if (sheet, column) not in self._keys:
+            texts, rows = sheet.labels((column,))
+            for faulty, message, advice in (
+                ("", "this key is empty", _EMPTY_KEY_HELP),
+                (
+                    sheet.names[column],
+                    "the header stands here again",
+                    "remove this row, or rename the column",
+                ),
+            ):
+                if faulty in texts:
+                    row = int(np.argmax(rows == texts.index(faulty)))
+                    raise sheet.error("E040", message, row, column, advice)
+            self.warn_of(suspects.odd_rows(sheet, column, texts, rows))
+            self._keys[sheet, column] = self._scope.labels.codes(texts)[rows]
+        return self._keys[sheet, column]

@@ -66,7 +66,7 @@ def test_other_params_follow():
         ("s", float("nan"), "nan"),
         ("s", (2, 1), "give [1, 2]"),
         ("p", (1, 2), "a pair may be"),
-        ("p", {"A": 1}, "did you mean `a`"),
+        ("p", {"aa": 1}, "did you mean `a`"),
         ("d", [1, 2], "shape"),
         ("d", {1: 1, "1": 2}, "two keys"),
         ("d", np.ma.array([1, 2, 3], mask=[0, 1, 0]), "masked"),

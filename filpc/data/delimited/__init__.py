@@ -1,0 +1,1 @@
+"""CSV files, with any of the usual delimiters."""

@@ -1,0 +1,141 @@
+"""A CSV file: its delimiter, its header, and the places of its cells."""
+
+import csv
+import re
+from contextlib import suppress
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+
+from filpc.base.errors import Diagnostic, Source, Span, Warn
+from filpc.base.numbers import Ints
+from filpc.base.reading import as_seen, as_utf8
+from filpc.data.cells.slices import Slices
+from filpc.data.cells.spelling import POINTS, Convention
+from filpc.data.delimited.cell_ends import unquoted
+from filpc.data.delimited.grid import Grid, RowFault, find_grid
+from filpc.data.header import HEADER_WITHIN, find_header
+from filpc.data.sheet import HEADER, Columns, Request, Sheet, every_row
+
+_DELIMITERS = ",;\t|"
+
+
+class CsvFile:
+    def __init__(self, content: bytes, path: Path, warn: Warn) -> None:
+        self.name = str(path)
+        self.buffer = as_utf8(content, self.name, warn)
+
+    @staticmethod
+    def accepts(content: bytes, path: Path) -> bool:
+        return True
+
+    def table(self, request: Request) -> Sheet:
+        if choice := request.sheet or request.range:
+            message = f"{self.name} is a text file, so it has no sheets or ranges"
+            raise request.model.error("E044", message, choice, "remove this, or name a workbook")
+        return _CsvSheet(self, request)
+
+    @cached_property
+    def source(self) -> Source:
+        """The text, which only messages need."""
+        return Source(self.name, self.buffer.decode())
+
+    def span(self, start: int, end: int) -> Span:
+        """The characters at these bytes."""
+        first = len(self.buffer[:start].decode())
+        return Span(first, first + len(self.buffer[start:end].decode()))
+
+    def line_span(self, offset: int) -> Span:
+        end = self.buffer.find(b"\n", offset)
+        start = self.buffer.rfind(b"\n", 0, offset) + 1
+        return self.span(start, len(self.buffer) if end < 0 else end)
+
+
+class _CsvSheet(Sheet):
+    def __init__(self, file: CsvFile, request: Request) -> None:
+        self._file = file
+        head = list(islice(re.finditer(rb"[^\n]*\n|[^\n]+", file.buffer), HEADER_WITHIN))
+        lines = [line[0].decode() for line in head]
+        readings = {delimiter: _rows(lines, delimiter) for delimiter in _DELIMITERS}
+        found = {d: find_header(rows, request.keys) for d, (rows, _) in readings.items()}
+        self._delimiter = max(found, key=lambda delimiter: found[delimiter][0])
+        (rows, line_counts), at = readings[self._delimiter], found[self._delimiter][1]
+        offsets = [0, *(line.end() for line in head)]
+        self._header = Span(*(offsets[count] for count in [*line_counts, 0][at : at + 2]))
+        # Spreadsheets write semicolons where the comma is the decimal mark.
+        self.usual_mark = "" if self._delimiter == ";" else "."
+        super().__init__(file.name, rows[at] if rows else [], request)
+
+    def __len__(self) -> int:
+        return len(self._grid.firsts)
+
+    def cells(self, columns: Columns) -> tuple[Ints, Ints]:
+        return every_row(len(self), *columns) if len(columns) == 1 else self._grid.matrix(columns)
+
+    def line(self, row: int) -> str:
+        breaks = self._file.buffer.count(b"\n", 0, self._start(row))
+        return f"line {breaks + 1}"
+
+    def diagnostic(
+        self, code: str, message: str, row: int, column: int | None, help: str
+    ) -> Diagnostic:
+        where = self._file.line_span(self._start(row))
+        if column is not None and row == HEADER:
+            where = self._header_cell(where, column)
+        elif column is not None:
+            grid = self._grid
+            cell = grid.firsts[row] + min(column, grid.counts[row] - 1)
+            before, end = grid.marks[cell : cell + 2].tolist()
+            where = self._file.span(before + 1 if column < grid.counts[row] else end, end)
+        return self._file.source.diagnostic(code, message, where, help)
+
+    def _texts(self, columns: Columns) -> Slices:
+        if len(columns) == 1:
+            return self._grid.column(columns[0])
+        rows, places = self._grid.matrix(columns)
+        return self._grid.cells(self._grid.firsts[rows] + places)
+
+    def _content(self, cell: str) -> str:
+        return as_seen(unquoted(cell)).strip()
+
+    @cached_property
+    def _convention(self) -> Convention:
+        has_no_other_mark = self._delimiter == "," and b'"' not in self._file.buffer
+        return POINTS if has_no_other_mark else super()._convention
+
+    @cached_property
+    def _grid(self) -> Grid:
+        file = self._file
+        try:
+            return find_grid(file.buffer, max(self._header.end, 1), self._delimiter, self.names)
+        except RowFault as fault:
+            where = file.line_span(fault.offset)
+            raise file.source.error("E040", fault.message, where, fault.help) from None
+
+    def _start(self, row: int) -> int:
+        if row == HEADER:
+            return self._header.start
+        return int(self._grid.marks[self._grid.firsts[row]]) + 1
+
+    def _header_cell(self, line: Span, column: int) -> Span:
+        cell = re.compile(rf' *(?:"(?:[^"]|"")*")?[^{re.escape(self._delimiter)}]*')
+        found = Span(line.start, line.start - 1)
+        for _ in range(column + 1):
+            match = cell.match(self._file.source.text, min(found.end + 1, line.end), line.end)
+            found = Span(*match.span()) if match else line
+        return found
+
+
+def _rows(lines: list[str], delimiter: str) -> tuple[list[list[str]], list[int]]:
+    """The first rows' cells, and the number of lines before each row and after the last."""
+    # An unquoted `[2, 6]` is one cell.
+    pair = re.compile(rf'(\[[^][{delimiter}"\n]*)[{delimiter}](?=[^][{delimiter}"\n]*\])')
+    reader = csv.reader(
+        (pair.sub("\\1\0", line) for line in lines), delimiter=delimiter, skipinitialspace=True
+    )
+    rows, counts = [], [0]
+    with suppress(csv.Error):
+        for cells in reader:
+            rows.append([cell.strip().replace("\0", delimiter) for cell in cells])
+            counts.append(reader.line_num)
+    return rows, counts

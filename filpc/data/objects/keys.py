@@ -1,0 +1,92 @@
+"""Lists, indexes and arrays as columns of labels."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime, time
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from filpc.base.errors import shorten
+from filpc.base.number_text import number_text
+from filpc.base.numbers import Ints
+from filpc.base.reading import as_seen
+from filpc.data.objects.values import Unfit
+
+_MEMBERS = "give a list of labels or of tuples, or a pandas index"
+
+
+class KeyColumn(NamedTuple):
+    """Entry k has the label `labels[numbers[k]]`. With no labels, it has the member at place
+    `numbers[k]` of its set. `name` is that of its level or dimension."""
+
+    labels: Ints | list[Any] | None
+    numbers: Ints
+    name: object = None
+
+    def take(self, at: Ints) -> "KeyColumn":
+        return self._replace(numbers=self.numbers[at])
+
+
+def key_columns(keys: Any) -> list[KeyColumn]:
+    """A column for each place in the keys, which are labels or tuples of labels."""
+    if hasattr(keys, "levels"):
+        levels = zip(keys.levels, keys.codes, keys.names, strict=True)
+        return [_factorized(level, np.asarray(codes), name) for level, codes, name in levels]
+    if hasattr(keys, "columns"):
+        return [column for name in keys.columns for column in key_columns(keys[name])]
+    name = getattr(keys, "name", None)
+    if hasattr(keys, "factorize") and not any(isinstance(key, tuple) for key in keys[:1]):
+        codes, labels = keys.factorize()
+        return [_factorized(labels, codes, name)]
+    if isinstance(keys, range) or hasattr(keys, "__array__"):
+        array = np.asarray(keys)
+        if array.ndim == 2:
+            return [column for place in array.T for column in key_columns(place)]
+        if array.ndim == 1 and array.dtype.kind == "i":
+            return [KeyColumn(array.astype(np.int64), np.arange(len(array)), name)]
+        keys = (array.astype("M8[us]") if array.dtype.kind == "M" else array).tolist()
+    if isinstance(keys, str | bytes) or not isinstance(keys, Iterable):
+        raise Unfit(f"{shorten(repr(keys))} is not a list of members", _MEMBERS)
+    members = [key if isinstance(key, tuple | list) else (key,) for key in _ordered(keys)]
+    if len(set(map(len, members))) > 1 or not all(members):
+        raise Unfit("its members differ in length", "give all the same number of labels")
+    places = list(zip(*members, strict=True)) or [()]
+    return [KeyColumn(list(place), np.arange(len(place)), name) for place in places]
+
+
+def label_texts(labels: Sequence[Any], is_known: Callable[[str], bool]) -> list[str]:
+    """Each label as a file would spell it. Days have no time, unless they are known with one."""
+    if set(map(type, labels)) <= {str}:
+        return list(map(as_seen, labels))
+    if any(map(_is_missing, labels)):
+        raise _missing()
+    moments = [label for label in labels if isinstance(label, datetime)]
+    if moments and all(m.time() == time() and not is_known(str(m)) for m in moments):
+        labels = [label.date() if isinstance(label, datetime) else label for label in labels]
+    return [number_text(key) if isinstance(key, float) else as_seen(str(key)) for key in labels]
+
+
+def _factorized(labels: Any, codes: Ints, name: object) -> KeyColumn:
+    if codes.min(initial=0) < 0:
+        raise _missing()
+    is_whole = labels.dtype.kind == "i"
+    distinct = np.asarray(labels, np.int64) if is_whole else labels.tolist()
+    return KeyColumn(distinct, codes.astype(np.int64), name)
+
+
+def _ordered(keys: Iterable[Any]) -> Iterable[Any]:
+    """A Python set has another order in each run, and so would the files."""
+    if not isinstance(keys, set | frozenset):
+        return keys
+    try:
+        return sorted(keys)
+    except TypeError:
+        return sorted(keys, key=repr)
+
+
+def _is_missing(label: object) -> bool:
+    return label is None or type(label).__name__ == "NAType" or np.any(label != label).item()
+
+
+def _missing() -> Unfit:
+    return Unfit("one of its labels is missing", "drop or fill in what is None or nan")
