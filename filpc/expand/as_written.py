@@ -1,15 +1,18 @@
 """The rows as the user wrote them, so that an answer is checked without the model's arrays."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from filpc.base.errors import Span
+from filpc.base.numbers import Ints
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Let, Scope
 from filpc.expand.statements.axes import axis_titles
-from filpc.expand.statements.plain_terms import PlainTerms
+from filpc.expand.statements.literal_sides import LiteralSides
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Catalog, Family, IntervalModel, Variables
@@ -24,7 +27,8 @@ class WrittenRow(NamedTuple):
     sides: Sequence[tree.Expression]
 
 
-class AsWritten(NamedTuple):
+@dataclass(frozen=True, eq=False, repr=False)
+class AsWritten:
     scope: Scope
     variables: Variables
     rows: Sequence[WrittenRow]
@@ -33,24 +37,35 @@ class AsWritten(NamedTuple):
         """The left and the right side of every row, with the variables at `values`."""
         count = 2 * sum(row.family.size for row in self.rows)
         evaluator = Evaluator(self.scope, values.take)
-        plain = PlainTerms(self.variables)
         lo, hi = np.zeros((2, count))
+        side_of, variable, coefficient = self.literal_terms
+        is_literal = np.bincount(side_of, minlength=count) > 0
         for family, indexing, sides in self.rows:
             frame = evaluator.indexer.expand(indexing, TOP) if indexing else TOP
             for side, node in enumerate(sides, start=2 * family.first):
-                if isinstance(node, tree.Terms):
-                    plain.add(side, node)
-                    continue
-                value = evaluator.value(node, frame)
-                assert isinstance(value, Constant)
-                at = slice(side, side + 2 * frame.size, 2)
-                lo[at], hi[at] = value
-        side_of, variable, coefficient = plain.arrays()
+                if indexing or not is_literal[side]:
+                    value = evaluator.value(node, frame)
+                    assert isinstance(value, Constant)
+                    at = slice(side, side + 2 * frame.size, 2)
+                    lo[at], hi[at] = value
         # A constant's number is -1, which picks the 1 at the end.
         factors = Constant(*(np.append(end, 1.0)[variable] for end in values))
         sums = arithmetic.add_groups(arithmetic.multiply(coefficient, factors), side_of, count)
         lo, hi = lo + sums.lo, hi + sums.hi
         return Constant(lo[0::2], hi[0::2]), Constant(lo[1::2], hi[1::2])
+
+    @cached_property
+    def literal_terms(self) -> tuple[Ints, Ints, Constant]:
+        """The side, the variable (-1 for a constant) and the coefficient of each term of the sides
+        that are written out. They are read from the tree again, and not taken from the model."""
+        literals = LiteralSides(self.scope)
+        sides = {
+            side: terms
+            for family, indexing, nodes in self.rows
+            for side, node in enumerate(nodes, start=2 * family.first)
+            if indexing is None and (terms := literals.read(node)) is not None
+        }
+        return literals.arrays(sides)
 
     def expressions_at(self, values: Constant) -> tuple[Catalog, Constant]:
         """The members of every `let`, and their intervals with the variables at `values`."""

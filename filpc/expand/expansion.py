@@ -15,22 +15,22 @@ from filpc.expand.params.params import ParamReader
 from filpc.expand.params.tables import Tables
 from filpc.expand.scope import AlreadyReported, Declaration, Let, Scope, Symbol
 from filpc.expand.sets.member_sets import SCALAR, MemberSet
-from filpc.expand.sets.stray_labels import warn_of_strays
+from filpc.expand.sets.spellings.stray_labels import warn_of_strays
 from filpc.expand.statements.checks import run_check
+from filpc.expand.statements.drafts import Drafter, RowDraft
+from filpc.expand.statements.literal_sides import LiteralSides
 from filpc.expand.statements.matrix_form import MatrixForm
-from filpc.expand.statements.plain_terms import PlainNumbers
-from filpc.expand.statements.rows import RowDraft, RowTable
+from filpc.expand.statements.rows import RowTable
 from filpc.expand.statements.signs import SignReader
+from filpc.expand.statements.sizes import SizeCheck
 from filpc.expand.statements.variables import VariableTable
 from filpc.expand.statements.weights import read_ranking
 from filpc.interval_math.ranking import Ranking
-from filpc.model.interval_model import Variables
 from filpc.syntax import tree
 from filpc.syntax.gc_pause import without_collection
-from filpc.syntax.parser import Document, spelled_out
+from filpc.syntax.parser import Document, in_plain_names
 
 _Result = TypeVar("_Result")
-_HALVES = {"<=": ("lower", "upper"), ">=": ("upper", "lower")}
 
 
 class Inputs(NamedTuple):
@@ -55,12 +55,16 @@ class Expansion(NamedTuple):
 def expand(inputs: Inputs, ranking: Ranking | None = None) -> Expansion:
     """Expand the model. A `ranking` takes the place of the model's own inside Ind()."""
     with np.errstate(all="ignore"):
-        return _Expander(inputs).run(ranking)
+        expansion = _Expander(inputs).run(ranking)
+        if expansion.errors and (plain := in_plain_names(inputs.document)):
+            second = _Expander(inputs._replace(document=plain)).run(ranking)
+            return min(expansion, second, key=lambda reading: len(reading.errors))
+        return expansion
 
 
 class _Expander:
     def __init__(self, inputs: Inputs) -> None:
-        document = inputs.document
+        self._document = document = inputs.document
         self._source = document.source
         self._data = inputs.data
         self._scope = Scope(document.source, document.unread_words)
@@ -73,7 +77,6 @@ class _Expander:
         self._tables = Tables(self._scope, inputs.folder, inputs.texts, self._warnings.append)
         self._params = ParamReader(self._evaluator, self._tables, inputs.data)
         self._variables = VariableTable(self._evaluator)
-        self._plain_numbers: PlainNumbers
 
     def run(self, ranking: Ranking | None) -> Expansion:
         scope, outline = self._scope, self._outline
@@ -87,24 +90,13 @@ class _Expander:
         self._tables.release()
         for check in outline.checks:
             self._attempt(check, run_check, self._evaluator, check)
-        variables = self._variables.finish()
         progress.report("expanding the rows")
-        signs = SignReader(scope, variables)
-        drafts = self._drafts_and_signs(variables, signs)
-        rows = RowTable(scope, variables)
-        for declaration in scope.declarations.values():
-            if isinstance(symbol := scope.symbols.get(declaration.name.text), Let):
-                self._attempt(declaration.name, rows.add_let, declaration.name, symbol)
-        for draft in drafts:
-            self._attempt(draft.where, rows.add, draft)
-        if not self._errors:
-            self._warn_of_unsigned(signs.mentioned)
-            warn_of_strays(scope)
+        rows = self._rows()
         # The rows as written keep the scope, which must not keep the expander alive.
         scope.define = None
         errors = sorted(dict.fromkeys(self._errors), key=self._position)[: limits.REPORTED_ERRORS]
         warnings = list(self._warnings)
-        if errors or outline.objective is None:
+        if errors or rows is None or outline.objective is None:
             return Expansion(None, scope, errors, warnings)
         return Expansion(rows.finish(outline.objective.maximize), scope, [], warnings)
 
@@ -174,68 +166,52 @@ class _Expander:
 
     # Rows
 
-    def _drafts_and_signs(self, variables: Variables, signs: SignReader) -> list[RowDraft]:
-        """The objective and the rows. Signs are read first, since products depend on them."""
-        outline = self._outline
-        self._plain_numbers = PlainNumbers(variables)
+    def _rows(self) -> RowTable | None:
+        """The objective and the rows; None for a model that is too large to build."""
+        scope, outline = self._scope, self._outline
+        literals = LiteralSides(scope)
+        drafter = Drafter(scope, literals, outline.rows)
         drafts: list[RowDraft] = []
         if (objective := outline.objective) is not None:
-            drafts += self._attempt(objective, self._objective_drafts, objective) or []
-        taken = {row.label.name.text for row in outline.rows if row.label}
-        early_rows = len(outline.early_rows)
+            drafts += self._attempt(objective, drafter.objective, objective) or []
         for number, row in enumerate(outline.rows, start=1):
-            spare_name = f"row{number}"
-            while spare_name in taken:
-                spare_name += "_"
-            own = self._attempt(row, self._row_drafts, row, spare_name, signs) or []
-            if own and number <= early_rows:
-                self._report_missing_heading(row)
-                early_rows = 0
-            drafts += own
+            drafts += self._attempt(row, drafter.row, row, number) or []
+        self._attempt(Span(0, 0), SizeCheck(self._evaluator).run, drafts)
+        if any(error.code == "E004" for error in self._errors[len(self._document.errors) :]):
+            return None
+        for declaration in self._variables.indexed:
+            self._attempt(declaration.name, self._variables.read_range, declaration)
+        variables = self._variables.finish()
+        # Signs are read first, since products depend on them.
+        signs = SignReader(scope, variables, literals)
+        drafts = self._without_signs(drafts, signs)
+        rows = RowTable(scope, variables, literals)
+        for name, declaration in scope.declarations.items():
+            if isinstance(symbol := scope.symbols.get(name), Let):
+                self._attempt(declaration.name, rows.add_let, declaration.name, symbol)
+        for draft in drafts:
+            self._attempt(draft.where, rows.add, draft)
+        if not self._errors:
+            self._warn_of_unsigned(signs.mentioned)
+            warn_of_strays(scope)
+        return rows
+
+    def _without_signs(self, drafts: list[RowDraft], signs: SignReader) -> list[RowDraft]:
+        """Read all signs, and keep the drafts that say more than a sign."""
+        kept = []
+        for draft in drafts:
+            is_sign = self._attempt(draft.where, signs.read_row, draft)
+            if is_sign is False or (is_sign and draft.is_named):
+                kept.append(draft)
+        early = {row.start for row in self._outline.early_rows}
+        if first := next((draft for draft in kept if draft.where.start in early), None):
+            self._report_missing_heading(first.where)
         # `is free` comes last, so that it sees every sign that contradicts it.
-        for statement in sorted(outline.signs, key=lambda statement: statement.bound is None):
+        for statement in sorted(self._outline.signs, key=lambda statement: statement.bound is None):
             self._attempt(statement, signs.read_statement, statement)
-        return drafts
+        return kept
 
-    def _objective_drafts(self, node: tree.Objective) -> list[RowDraft]:
-        sides = [node.value]
-        if not self._is_plain(sides):
-            full = spelled_out(self._source, node) if isinstance(node.value, tree.Terms) else node
-            assert isinstance(full, tree.Objective)
-            sides = [MatrixForm(self._scope, full).single(full.value, "an objective")]
-        name = node.name.text if node.name else "objective"
-        return [RowDraft(name, bool(node.name), "", None, sides, "=", node)]
-
-    def _row_drafts(self, row: tree.Row, spare_name: str, signs: SignReader) -> list[RowDraft]:
-        name, is_named = (row.label.name.text, True) if row.label else (spare_name, False)
-        if self._is_plain(row.sides):
-            if row.relations[0] == "=" or not any(map(_may_be_sign, row.sides, row.sides[1:])):
-                return _drafts(name, is_named, None, row.sides, row)
-            if signed := _signed_name(self._source, row.sides):
-                is_done = signs.read_plain(signed, row.relations[0], row) and not is_named
-                return [] if is_done else _drafts(name, is_named, None, row.sides, row)
-        full = spelled_out(self._source, row) if isinstance(row.sides[0], tree.Terms) else row
-        assert isinstance(full, tree.Row)
-        indexing = full.label.domain if full.label else None
-        sides, left_over = MatrixForm(self._scope, full).spell_out(full.sides, full)
-        if left_over and indexing is not None:
-            message = "this row has indices, and also a name that lacks its subscripts"
-            raise self._source.error("E030", message, row, "give every indexed name its subscripts")
-        if left_over:
-            indexing = tree.Indexing(row.start, row.end, left_over, None)
-        return [
-            draft
-            for draft in _drafts(name, is_named, indexing, sides, row)
-            if not signs.read_row(draft.sides, draft.relation, indexing, row) or is_named
-        ]
-
-    def _is_plain(self, sides: list[tree.Expression]) -> bool:
-        for side in sides:
-            if not (isinstance(side, tree.Terms) and self._plain_numbers.knows(side)):
-                return False
-        return True
-
-    def _report_missing_heading(self, row: tree.Row) -> None:
+    def _report_missing_heading(self, row: Located) -> None:
         message, advice = "this row has no `subject to` before it", "add `subject to` above it"
         where = Span(row.start, row.start)
         self._errors.append(
@@ -260,36 +236,3 @@ class _Expander:
                     near,
                 )
             )
-
-
-def _drafts(
-    name: str,
-    is_named: bool,
-    indexing: tree.Indexing | None,
-    sides: list[tree.Expression],
-    row: tree.Row,
-) -> list[RowDraft]:
-    relation = row.relations[0]
-    if len(sides) == 2:
-        return [RowDraft(name, is_named, "", indexing, sides, relation, row)]
-    return [
-        RowDraft(name, is_named, half, indexing, sides[at : at + 2], relation, row)
-        for at, half in enumerate(_HALVES[relation])
-    ]
-
-
-def _signed_name(source: Source, sides: list[tree.Expression]) -> str | None:
-    """The x of plain sides that are just x and 0."""
-    match sides:
-        case [tree.Terms(start, end, [name]), tree.Terms(names=[""], lo=[0.0], hi=[0.0])]:
-            return name if source.text[start:end].strip("[]") == name else None
-    return None
-
-
-def _may_be_sign(left: tree.Expression, right: tree.Expression) -> bool:
-    """Whether plain sides are one bare name against constants."""
-    assert isinstance(left, tree.Terms) and isinstance(right, tree.Terms)
-    for name, constant in ((left, right), (right, left)):
-        if name.lo == [1.0] and name.names[0] and not any(constant.names):
-            return len(constant.names) > 1 or constant.lo == [0.0]
-    return False

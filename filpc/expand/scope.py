@@ -11,13 +11,24 @@ from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Located, Source, nearest
 from filpc.base.numbers import Bools, Ints
 from filpc.expand.names import unknown_names
-from filpc.expand.sets.match_log import MatchLog
 from filpc.expand.sets.member_sets import Column, Domain, MemberSet
+from filpc.expand.sets.spellings.match_log import MatchLog
 from filpc.interval_math.arithmetic import Constant
 from filpc.interval_math.functions import FUNCTIONS
 from filpc.interval_math.ranking import Ranking
 from filpc.model.labels import Labels
 from filpc.syntax import tree
+
+
+class Formula(NamedTuple):
+    """How members of a param follow from other params: `positions[k]` is `node` at member k of
+    the frame, or at TOP for all. None stands for the members that share the param's last value.
+    `cells` has a table's values for those members, by the start of each column's word."""
+
+    positions: Ints | None
+    node: tree.Expression
+    frame: "Frame"
+    cells: Mapping[int, Constant]
 
 
 class Param(NamedTuple):
@@ -26,6 +37,7 @@ class Param(NamedTuple):
     domain: Domain
     values: Constant
     positions: Ints | None = None
+    formulas: tuple[Formula, ...] = ()
 
     def at(self, positions: Ints) -> Constant:
         if self.positions is None:

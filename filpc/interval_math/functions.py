@@ -1,13 +1,10 @@
-"""The built-in functions: the one table that the parser, the evaluator and the editor read."""
+"""The built-in functions: the one table that the parser, the evaluator and the editor read.
+
+The formatter reads it too, so it loads no NumPy; the arithmetic is in `ranges`, by the same names.
+"""
 
 from collections.abc import Callable
-from typing import NamedTuple
-
-import numpy as np
-
-from filpc.base.numbers import Bools
-from filpc.interval_math import ranges
-from filpc.interval_math.arithmetic import Constant
+from typing import Any, NamedTuple
 
 
 class OfEnds(NamedTuple):
@@ -17,19 +14,17 @@ class OfEnds(NamedTuple):
 
 
 class OfConstants(NamedTuple):
-    """`range_over` gives the function's range over intervals, where `is_defined`; `needs` puts that
-    test in words. `rewriting` is how a linear program says the same of variables."""
+    """Of intervals it is its range. It has a value where `is_defined`, and `needs` puts that test
+    in words. `rewriting` is how a linear program says the same of variables."""
 
-    range_over: Callable[..., Constant]
     rewriting: str
-    is_defined: Callable[..., Bools] | None = None
+    is_defined: Callable[..., Any] | None = None
     needs: str = ""
 
 
 class Extreme(NamedTuple):
     """The least or the greatest of a list or over a set, end by end."""
 
-    pick: np.ufunc
     rewriting: str
 
 
@@ -73,25 +68,25 @@ _TABLE = (
     Function("hi(e)", "the upper end", OfEnds((0.0, 1.0))),
     Function("mid(e)", "the midpoint", OfEnds((0.5, 0.5))),
     Function("width(e)", "the upper end less the lower", OfEnds((-1.0, 1.0))),
-    Function("abs(e)", "the absolute value", OfConstants(ranges.absolute, _ABS)),
+    Function("abs(e)", "the absolute value", OfConstants(_ABS)),
     Function("floor(e)", "the whole number at or below",
-             OfConstants(ranges.floor, _WHOLE.format("e - 1 <= n <= e"))),
+             OfConstants(_WHOLE.format("e - 1 <= n <= e"))),
     Function("ceil(e)", "the whole number at or above",
-             OfConstants(ranges.ceiling, _WHOLE.format("e <= n <= e + 1"))),
+             OfConstants(_WHOLE.format("e <= n <= e + 1"))),
     Function("round(e)", "the nearest whole number; a half goes away from zero",
-             OfConstants(ranges.nearest, _WHOLE.format("e - 0.5 <= n <= e + 0.5"))),
+             OfConstants(_WHOLE.format("e - 0.5 <= n <= e + 0.5"))),
     Function("sqrt(e)", "the square root",
-             OfConstants(ranges.rising(np.sqrt), _CURVE, lambda e: e.lo >= 0, "0 or more")),
-    Function("exp(e)", "the exponential", OfConstants(ranges.rising(np.exp), _CURVE)),
+             OfConstants(_CURVE, lambda e: e.lo >= 0, "0 or more")),
+    Function("exp(e)", "the exponential", OfConstants(_CURVE)),
     Function("log(e)", "the natural logarithm",
-             OfConstants(ranges.rising(np.log), _CURVE, lambda e: e.lo > 0, "a value above 0")),
+             OfConstants(_CURVE, lambda e: e.lo > 0, "a value above 0")),
     Function("mod(a, b)", "the remainder of a / b, with the sign of b",
-             OfConstants(ranges.remainder, _MOD, lambda a, b: (b.lo > 0) | (b.hi < 0),
+             OfConstants(_MOD, lambda a, b: (b.lo > 0) | (b.hi < 0),
                          "a divisor that does not hold 0")),
     Function("min(a, b, ...)", "the least of a list, or over a set: min(i in I) e",
-             Extreme(np.minimum, _EXTREME.format("<=", "least", "up"))),
+             Extreme(_EXTREME.format("<=", "least", "up"))),
     Function("max(a, b, ...)", "the greatest of a list, or over a set: max(i in I) e",
-             Extreme(np.maximum, _EXTREME.format(">=", "greatest", "down"))),
+             Extreme(_EXTREME.format(">=", "greatest", "down"))),
     Function("card(S)", "the number of members", OfSet()),
     Function("first(S)", "the first member", OfSet()),
     Function("last(S)", "the last member", OfSet()),

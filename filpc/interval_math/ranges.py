@@ -8,7 +8,7 @@ from filpc.base.numbers import Floats
 from filpc.interval_math.arithmetic import Constant
 
 
-def rising(function: Callable[[Floats], Floats]) -> Callable[[Constant], Constant]:
+def _rising(function: Callable[[Floats], Floats]) -> Callable[[Constant], Constant]:
     """The range of a function that never falls."""
 
     def range_over(value: Constant) -> Constant:
@@ -34,17 +34,12 @@ def _half_away(values: Floats) -> Floats:
     return result + 0.0
 
 
-floor = rising(lambda values: np.floor(_snapped(values)))
-ceiling = rising(lambda values: np.ceil(_snapped(values)) + 0.0)
-nearest = rising(_half_away)
-
-
-def absolute(value: Constant) -> Constant:
+def _absolute(value: Constant) -> Constant:
     lo, hi = value
     return Constant(np.maximum(np.maximum(lo, -hi), 0.0), np.maximum(np.abs(lo), np.abs(hi)))
 
 
-def remainder(dividend: Constant, divisor: Constant) -> Constant:
+def _remainder(dividend: Constant, divisor: Constant) -> Constant:
     """a - b floor(a / b), which is linear between its jumps on the lines a = k b."""
     if dividend.lo is dividend.hi and divisor.lo is divisor.hi:
         rest = _divided(dividend.lo, divisor.lo)[1]
@@ -76,3 +71,16 @@ def _divided(dividend: Floats, divisor: Floats) -> tuple[Floats, Floats]:
     ratio = _snapped(dividend / divisor)
     is_even = has_fraction & (ratio == np.rint(ratio))
     return np.where(is_even, ratio, quotient), np.where(is_even, 0.0, rest)
+
+
+RANGES: dict[str, Callable[..., Constant]] = {
+    "abs": _absolute,
+    "floor": _rising(lambda values: np.floor(_snapped(values))),
+    "ceil": _rising(lambda values: np.ceil(_snapped(values)) + 0.0),
+    "round": _rising(_half_away),
+    "sqrt": _rising(np.sqrt),
+    "exp": _rising(np.exp),
+    "log": _rising(np.log),
+    "mod": _remainder,
+}
+EXTREMES: dict[str, np.ufunc] = {"min": np.minimum, "max": np.maximum}

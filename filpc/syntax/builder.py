@@ -259,12 +259,12 @@ class TreeBuilder(Transformer[Any, Any]):
         return tree.Power(*_span(parts), parts[0], parts[2])
 
     def number(self, parts: Parts) -> tree.Number:
-        return _number(parts[0].text, parts[0].start)
+        return number_at(parts[0].text, parts[0].start)
 
     def literal_interval(self, parts: Parts) -> tree.IntervalOf:
         start, end, _, text = parts[0]
         lo, hi = text[1:-1].split(",")
-        ends = signed_number(lo, start + 1), signed_number(hi, start + len(lo) + 2)
+        ends = _signed_number(lo, start + 1), _signed_number(hi, start + len(lo) + 2)
         return tree.IntervalOf(start, end, *ends)
 
     def subscripted(self, parts: Parts) -> tree.Subscripted:
@@ -360,7 +360,7 @@ def _row_relation(token: Token) -> str:
     return relation
 
 
-def _number(text: str, start: int) -> tree.Number:
+def number_at(text: str, start: int) -> tree.Number:
     spelling = text.replace("−", "-")
     number = tree.Number(start, start + len(text), float(spelling), spelling)
     underflows = number.value == 0 and spelling.lower().partition("e")[0].strip("0.")
@@ -370,8 +370,8 @@ def _number(text: str, start: int) -> tree.Number:
     return number
 
 
-def signed_number(padded: str, start: int) -> tree.Expression:
+def _signed_number(padded: str, start: int) -> tree.Expression:
     digits = padded.strip(" ").removeprefix("-")
-    number = _number(digits, start + padded.index(digits))
+    number = number_at(digits, start + padded.index(digits))
     negative = padded.lstrip().startswith("-")
     return tree.Negated(number.start - 1, number.end, number) if negative else number

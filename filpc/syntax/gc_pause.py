@@ -14,4 +14,8 @@ def without_collection() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if not gc.get_freeze_count():
+                # This moves the tree to the oldest generation, which is seldom looked at.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from filpc.base import limits
-from filpc.syntax.grammar import scanner as scanner
+from filpc.syntax.grammar import scanner
 from filpc.syntax.tokens import CLOSERS, OPENERS, OPERATORS, RELATIONS, SyntaxFault, Token, folded
 from filpc.syntax.words import SET_OPERATORS, WORD_TYPES, Words, binds_index, has_arguments
 

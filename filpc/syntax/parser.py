@@ -7,10 +7,12 @@ from lark.exceptions import UnexpectedToken
 
 from filpc.base import limits
 from filpc.base.errors import Diagnostic, FilpError, Source, Span
-from filpc.syntax import hints, plain_rows, tree
+from filpc.syntax import hints, tree
+from filpc.syntax.characters import with_plain_names, with_plain_signs
 from filpc.syntax.gc_pause import without_collection
 from filpc.syntax.grammar import lalr_parser
 from filpc.syntax.lexer import scan_statement
+from filpc.syntax.short_cut import WORTHWHILE_LENGTH, ShortCut
 from filpc.syntax.token_types import TokenTypes
 from filpc.syntax.tokens import RESERVED, SyntaxFault, Token
 from filpc.syntax.words import Words
@@ -25,39 +27,60 @@ class Parsed(NamedTuple):
 
 
 class Document(NamedTuple):
-    """A parsed model. `unread_words` holds the words of the statements that have errors."""
+    """A parsed model. `text` is the source's with plain characters, at the same offsets.
+    `unread_words` holds the words of the statements that have errors."""
 
     source: Source
     statements: list[tree.Statement]
     errors: list[Diagnostic]
     unread_words: set[str]
+    text: str = ""
+
+
+def parse(source: Source, short_cut: bool | None = None) -> Document:
+    """Parse all that parses. The short cut is taken in long texts by default."""
+    document = _document(source, with_plain_signs(source.text), short_cut)
+    if document.errors and (plain := in_plain_names(document)):
+        document = min(document, plain, key=lambda reading: len(reading.errors))
+    if len(document.errors) == limits.REPORTED_ERRORS:
+        raise FilpError(document.errors)
+    return document
+
+
+def in_plain_names(document: Document) -> Document | None:
+    """A second reading, for a model that fails: `x₁`, `𝑥1` and `ｘ１` are all `x1` in it."""
+    text = with_plain_names(document.text)
+    return None if text == document.text else _document(document.source, text, None)
 
 
 @without_collection()
-def parse(source: Source, short_cut: bool | None = None) -> Document:
-    """Parse all that parses. The short cut for plain rows is taken in long texts by default."""
+def _document(source: Source, text: str, short_cut: bool | None) -> Document:
     if short_cut is None:
-        short_cut = len(source.text) > plain_rows.WORTHWHILE_LENGTH
-    document = Document(source, [], [], set())
-    for tokens, node, error in parse_statements(source, short_cut=short_cut):
+        short_cut = len(text) > WORTHWHILE_LENGTH
+    document = Document(source, [], [], set(), text)
+    for tokens, node, error in _statements(source, text, short_cut):
         if node is not None:
             document.statements.append(node)
         if error is not None:
             document.errors.append(error)
             document.unread_words.update(token.text for token in tokens)
             if len(document.errors) == limits.REPORTED_ERRORS:
-                raise FilpError(document.errors)
+                break
     return document
 
 
-def parse_statements(source: Source, start: int = 0, short_cut: bool = False) -> Iterator[Parsed]:
-    """Each statement from `start` on. One that was read by the short cut has no tokens."""
-    text = source.text
-    words = Words(text)
+def parse_statements(source: Source, short_cut: bool = False) -> Iterator[Parsed]:
+    """Each statement in turn. One that was read by the short cut has no tokens."""
+    return _statements(source, with_plain_signs(source.text), short_cut)
+
+
+def _statements(source: Source, text: str, short_cut: bool) -> Iterator[Parsed]:
+    words, start = Words(text), 0
+    shorter = ShortCut(text) if short_cut else None
     while True:
-        if short_cut and (plain := plain_rows.scan_plain(text, start)):
-            yield Parsed([], plain)
-            start = plain.end
+        if shorter and (node := shorter.statement(start)):
+            yield Parsed([], node)
+            start = node.end
             continue
         tokens, start, fault = scan_statement(text, start, words)
         if not tokens:
@@ -80,21 +103,14 @@ def _comment_end(source: Source, start: int) -> int:
     return source.line_span(source.line_of(max(start, closer))).end
 
 
-def spelled_out(source: Source, statement: tree.Statement) -> tree.Statement:
-    """A statement parsed again without the short cut."""
-    _, node, error = next(parse_statements(source, statement.start))
-    if node is None:
-        raise FilpError([error] if error else [])
-    return node
-
-
 def with_columns(
     source: Source, statement: tree.ParamDefinition, columns: Collection[str]
 ) -> tree.ParamDefinition:
     """A param parsed again, where these words are columns of its table and so no functions."""
-    words = Words(source.text, columns)
+    text = with_plain_signs(source.text)
+    words = Words(text, columns)
     try:
-        node = _parse_tokens(scan_statement(source.text, statement.start, words).tokens, words)
+        node = _parse_tokens(scan_statement(text, statement.start, words).tokens, words)
     except SyntaxFault as fault:
         raise source.error(fault.code, fault.message, fault.where, fault.help, fault.fix) from None
     assert isinstance(node, tree.ParamDefinition)

@@ -9,7 +9,7 @@ from filpc.interval_math.functions import FUNCTIONS, OfSet
 Expression: TypeAlias = Union[
     "Number", "Name", "String", "Subscripted", "IntervalOf", "Bracketed", "Parentheses", "Call",
     "Negated", "Addition", "Product", "Power", "Tolerance", "Summation", "Extremum",
-    "Conditional", "Terms",
+    "Conditional",
 ]  # fmt: skip
 Members: TypeAlias = Union[Expression, "IntegerRange", "Braces", "SetOperation"]
 Condition: TypeAlias = Union["Comparison", "Membership", "Not", "Logic"]
@@ -113,17 +113,6 @@ class Tolerance(NamedTuple):
     centre: Expression
     radius: Expression
     percent: bool
-
-
-class Terms(NamedTuple):
-    """A whole side of literal coefficients times names, kept as lists. A constant's name is ''."""
-
-    start: int
-    end: int
-    names: list[str]
-    lo: list[float]
-    hi: list[float]
-    bracketed: list[str]
 
 
 class IntegerRange(NamedTuple):
@@ -320,9 +309,6 @@ class VarDefinition(NamedTuple):
     first_stage: bool = False
 
 
-Variables = VarDefinition
-
-
 class SetDefinition(NamedTuple):
     start: int
     end: int
@@ -372,7 +358,7 @@ Node: TypeAlias = tuple[object, ...]
 
 
 def children(node: Node) -> list[Node]:
-    if type(node) in (Name, Number, Terms):
+    if type(node) in (Name, Number):
         return []
     found: list[Node] = []
     for field in node[2:]:

@@ -13,6 +13,7 @@ from filpc.expand.scope import Frame, Scope
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.interval_math.functions import FUNCTIONS, Extreme, OfConstants
+from filpc.interval_math.ranges import EXTREMES
 from filpc.syntax import tree
 
 
@@ -44,7 +45,8 @@ def shown(value: Constant, at: int) -> str:
     return number_text(lo, 12) if lo == hi else interval_text(lo, hi, 12)
 
 
-def extreme_of(pick: np.ufunc, values: Sequence[Constant]) -> Constant:
+def extreme_of(function: str, values: Sequence[Constant]) -> Constant:
+    pick = EXTREMES[function]
     lo = reduce(pick, [value.lo for value in values])
     if all(value.lo is value.hi for value in values):
         return arithmetic.crisp(lo)
@@ -55,14 +57,13 @@ def extreme_over(
     scope: Scope, node: tree.Extremum, values: Constant, inner: Frame, outer: Frame
 ) -> Constant:
     """For each member of `outer`, the extreme among its members of `inner`."""
-    rule = FUNCTIONS[node.function].rule
-    assert isinstance(rule, Extreme)
+    pick = EXTREMES[node.function]
     counts = np.bincount(inner.parent, minlength=outer.size)
     if not counts.all():
         raise _over_nothing(scope, node, outer, counts == 0)
     starts, values = np.cumsum(counts) - counts, values.spread(inner.size)
-    lo = rule.pick.reduceat(values.lo, starts)
-    return Constant(lo, lo if values.lo is values.hi else rule.pick.reduceat(values.hi, starts))
+    lo = pick.reduceat(values.lo, starts)
+    return Constant(lo, lo if values.lo is values.hi else pick.reduceat(values.hi, starts))
 
 
 def _over_nothing(scope: Scope, node: tree.Extremum, frame: Frame, faulty: Bools) -> FilpError:

@@ -20,6 +20,7 @@ from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.interval_math.ends import plus_minus
 from filpc.interval_math.functions import FUNCTIONS, Extreme, OfConstants, OfEnds, OfSet
+from filpc.interval_math.ranges import RANGES
 from filpc.model.interval_model import Variables
 from filpc.syntax import tree
 
@@ -240,13 +241,13 @@ class Evaluator:
             self.checked(v, node, frame) for v in calls.constants(self.scope, node, values)
         ]
         if isinstance(rule, Extreme):
-            return calls.extreme_of(rule.pick, arguments)
+            return calls.extreme_of(node.function, arguments)
         if not isinstance(rule, OfConstants):
             assert_never(rule)
         if rule.is_defined and (faulty := ~rule.is_defined(*arguments)).any():
             message, advice = calls.outside_domain(node, arguments, faulty)
             raise self.error_at("E037", message, node, advice, frame, faulty)
-        return self.checked(rule.range_over(*arguments), node, frame)
+        return self.checked(RANGES[node.function](*arguments), node, frame)
 
     def _of_ends(self, node: tree.Call, rule: OfEnds, argument: Value, frame: Frame) -> Value:
         name = self._source.text[node.start : node.start + len(node.function)]

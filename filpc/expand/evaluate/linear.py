@@ -32,7 +32,7 @@ class Products(NamedTuple):
         return Products(
             self.at[terms],
             self.variable[terms],
-            coefficient if coefficient is arithmetic.ONE else _per_item(coefficient, terms),
+            coefficient.take(terms) if len(coefficient.lo) == len(self.at) else coefficient,
             None if self.mix is None else self.mix[terms],
             None if self.sign is None else self.sign[terms],
         )

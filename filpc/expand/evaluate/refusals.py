@@ -22,7 +22,7 @@ def holds_variable(source: Source, node: tree.Expression, role: str) -> FilpErro
 
 
 def too_many_terms(source: Source, where: Located) -> FilpError:
-    message = f"with this, the model has more than {limits.TERMS:,} terms"
+    message = f"with this, the model is past the limit of {limits.TERMS:,} terms"
     return source.error("E004", message, where, "sum over smaller sets")
 
 

@@ -10,7 +10,9 @@ from filpc.syntax import tree
 from filpc.syntax.grammar import scanner
 from filpc.syntax.parser import Document
 
-_BRACKETED = re.compile(r"\[(?![-0-9])")
+_MAY_DECLARE = tree.Objective | tree.Row | tree.Signs | tree.LetDefinition
+# A bracket that holds no number, the word that it touches, and what it holds.
+_BRACKET = re.compile(r"(?<!\w)(\w*+)\[(?![-0-9])(?=([^\[\]]*+))")
 _NUMBER_WORDS = ("inf", "∞", "nan")
 _LOOKS_LIKE_EXPONENT = re.compile(r"[eE](?:[0-9]\w*)?")
 
@@ -32,10 +34,7 @@ class Outline:
         for statement in document.statements:
             self._take(statement)
         for statement in document.statements:
-            may_declare = isinstance(
-                statement, tree.Objective | tree.Row | tree.Signs | tree.LetDefinition
-            )
-            if may_declare and _BRACKETED.search(self._source.text, statement.start, statement.end):
+            if isinstance(statement, _MAY_DECLARE) and self._has_new_bracket(statement):
                 self._declare_bracketed(statement)
         self._check_objective()
         self._check_row_names()
@@ -81,6 +80,14 @@ class Outline:
         if earlier is not declaration:
             self._repeated("E023", f"`{name.text}` is declared twice", name, earlier.name)
 
+    def _has_new_bracket(self, statement: tree.Statement) -> bool:
+        """A quick test for `[x]` with a new x, which saves a walk over every long row."""
+        text, declared = self._document.text, self._scope.declarations
+        return text.find("[", statement.start, statement.end) >= 0 and any(
+            inner not in declared and not (before in declared and declared[before].domain)
+            for before, inner in _BRACKET.findall(text, statement.start, statement.end)
+        )
+
     def _declare_bracketed(self, statement: tree.Statement) -> None:
         indices: set[str] | None = None
         for name in self._bracketed_names(statement):
@@ -92,13 +99,7 @@ class Outline:
         """The undeclared names that stand as `[x]`."""
         declared = self._scope.declarations
         for node in tree.walk(statement):
-            if isinstance(node, tree.Terms):
-                position = node.start
-                for text in node.bracketed:
-                    if text not in declared and text.lower() not in _NUMBER_WORDS:
-                        position = self._source.text.index(f"[{text}]", position) + 1
-                        yield tree.Name(position, position + len(text), text)
-            elif isinstance(node, tree.Bracketed) and isinstance(node.inner, tree.Name):
+            if isinstance(node, tree.Bracketed) and isinstance(node.inner, tree.Name):
                 text = node.inner.text
                 if text not in declared and text.lower() not in _NUMBER_WORDS:
                     yield node.inner
@@ -134,7 +135,7 @@ class Outline:
             for name, declaration in self._scope.declarations.items()
             if name[0] in "eE" and declaration.is_scalar and _LOOKS_LIKE_EXPONENT.fullmatch(name)
         }
-        text = self._source.text
+        text = self._document.text
         for token in scanner().finditer(text) if names else ():
             number = token.group() if token.lastgroup == "NUMBER" else ""
             mantissa = re.split("[eE]", number)[0]

@@ -5,6 +5,7 @@ makes a row for each member.
 """
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
@@ -34,7 +35,11 @@ class MatrixForm:
     def __init__(self, scope: Scope, statement: tree.Node) -> None:
         self._scope = scope
         self._numbers = count(1000)
-        self._indices = index_names(statement)
+        self._statement = statement
+
+    @cached_property
+    def _indices(self) -> set[str]:
+        return index_names(self._statement)
 
     def spell_out(
         self, sides: list[tree.Expression], where: Located

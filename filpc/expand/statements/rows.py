@@ -1,7 +1,5 @@
 """Expanding the objective and the rows into arrays of terms."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from filpc.base import limits
@@ -13,7 +11,8 @@ from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.evaluate.linear import Linear, Products, Shared
 from filpc.expand.scope import TOP, Frame, Let, Param, Scope
 from filpc.expand.statements.axes import axis_titles
-from filpc.expand.statements.plain_terms import CONSTANT, PlainTerms
+from filpc.expand.statements.drafts import RowDraft
+from filpc.expand.statements.literal_sides import CONSTANT, LiteralSides
 from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import (
@@ -29,26 +28,15 @@ from filpc.model.interval_model import (
 from filpc.syntax import tree
 
 
-class RowDraft(NamedTuple):
-    """One relation between two sides, or the objective with one side."""
-
-    name: str
-    is_named: bool
-    half: str
-    indexing: tree.Indexing | None
-    sides: list[tree.Expression]
-    relation: str
-    where: Located
-
-
 class RowTable:
-    def __init__(self, scope: Scope, variables: Variables) -> None:
+    def __init__(self, scope: Scope, variables: Variables, literals: LiteralSides) -> None:
         self._scope = scope
         self._variables = variables
         self._evaluator = Evaluator(scope, linear.of_variables, variables)
         self._indexer = self._evaluator.indexer
-        self._plain = PlainTerms(variables)
-        self._products: list[Products] = []
+        self._literals = literals
+        self._literal_sides: dict[int, range] = {}
+        self._products: list[tuple[int, Products]] = []
         self._constants: list[tuple[Ints, Constant]] = []
         self._shared: list[Shared] = []
         self._written: list[WrittenRow] = []
@@ -64,11 +52,11 @@ class RowTable:
         frame = indexer.expand(draft.indexing, TOP) if draft.indexing else TOP
         first = self._row_count
         indexer.check_size(first + frame.size, draft.where)
-        for offset, side in enumerate(draft.sides):
-            if isinstance(side, tree.Terms):
-                self._plain.add(2 * first + offset, side)
+        for at, literal in enumerate(draft.literals):
+            if literal is None:
+                self._add_side(draft.sides[at], frame, 2 * first + at)
             else:
-                self._add_side(side, frame, 2 * first + offset)
+                self._literal_sides[2 * first + at] = literal
         members = tuple(frame.indices.values())
         family = Family(
             draft.name,
@@ -92,7 +80,7 @@ class RowTable:
             self._constants.append((first_side + 2 * np.arange(frame.size), constant))
         for part in terms:
             part = self._checked(part, node, frame, part.at)
-            self._products.append(part._replace(at=first_side + 2 * part.at))
+            self._products.append((first_side, part._replace(at=first_side + 2 * part.at)))
         for products in shared:
             reach = arithmetic.multiply(products.factor, arithmetic.crisp(products.constant))
             self._evaluator.checked(reach, node, frame.take(products.at))
@@ -116,7 +104,7 @@ class RowTable:
         return part._replace(coefficient=coefficient)
 
     def finish(self, maximize: bool) -> Problem:
-        side, variable, coefficient = self._plain.arrays()
+        side, variable, coefficient = self._literals.arrays(self._literal_sides)
         is_constant = variable == CONSTANT
         constant = arithmetic.add_groups(
             coefficient.take(is_constant), side[is_constant], 2 * self._row_count
@@ -124,7 +112,7 @@ class RowTable:
         for sides, values in self._constants:
             constant.lo[sides], constant.hi[sides] = values
         plain = Products(side[~is_constant], variable[~is_constant], coefficient.take(~is_constant))
-        parts = [plain, *self._products]
+        parts = _in_order(plain, self._products)
         shared, shared_parts = _shared_factors(self._shared, sum(len(part.at) for part in parts))
         for end, factor in zip(constant, (shared.lo, shared.hi), strict=True):
             np.add.at(end, shared.side, factor * shared.constant)
@@ -158,6 +146,17 @@ def _scalar_ends(scope: Scope, name: str) -> tuple[float, float] | None:
     if not isinstance(param, Param) or param.domain.arity:
         return None
     return float(param.values.lo[0]), float(param.values.hi[0])
+
+
+def _in_order(literal: Products, others: list[tuple[int, Products]]) -> list[Products]:
+    """The literal terms among the others, each of which has the first side of its statement."""
+    parts, done = [], 0
+    cuts = np.searchsorted(literal.at, [first_side for first_side, _ in others]).tolist()
+    for cut, (_, part) in zip(cuts, others, strict=True):
+        if cut > done:
+            parts.append(literal.take(np.arange(done, done := cut)))
+        parts.append(part)
+    return [*parts, literal.take(np.arange(done, len(literal.at)))]
 
 
 def _shared_factors(all_products: list[Shared], first: int) -> tuple[SharedFactors, list[Products]]:

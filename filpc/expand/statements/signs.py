@@ -1,14 +1,13 @@
 """Signs that stand outside declarations: `[x], [y] >= 0`, `[x] is free`, and the row `x >= 0`."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from filpc.base.errors import Located
 from filpc.base.numbers import Ints
 from filpc.expand.evaluate import linear
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Frame, Scope, Variable
+from filpc.expand.statements.drafts import RowDraft
+from filpc.expand.statements.literal_sides import LiteralSides
 from filpc.expand.statements.variables import impose_sign
 from filpc.model.interval_model import Variables
 from filpc.syntax import tree
@@ -19,7 +18,8 @@ _MIRRORED = {"<=": ">=", ">=": "<="}
 class SignReader:
     """`mentioned` collects the names that were given a sign or called free."""
 
-    def __init__(self, scope: Scope, variables: Variables) -> None:
+    def __init__(self, scope: Scope, variables: Variables, literals: LiteralSides) -> None:
+        self._literals = literals
         self._scope = scope
         self._variables = variables
         self._evaluator = Evaluator(scope, linear.of_variables, variables)
@@ -49,20 +49,20 @@ class SignReader:
                 message = "this sign lies outside the variable's range"
                 raise source.error("E029", message, target, "remove the sign, or widen the range")
 
-    def read_row(
-        self,
-        sides: Sequence[tree.Expression],
-        relation: str,
-        indexing: tree.Indexing | None,
-        where: Located,
-    ) -> bool:
+    def read_row(self, draft: RowDraft) -> bool:
         """Take the signs that a row gives; say whether it says nothing more."""
+        _, _, _, indexing, sides, literals, relation, where = draft
         if relation == "=":
             return False
-        left, right = sides
-        for target, other, sense in ((left, right, relation), (right, left, _MIRRORED[relation])):
+        for at, sense in enumerate((relation, _MIRRORED[relation])):
+            target, other, literal = sides[at], sides[1 - at], literals[1 - at]
             if self._scope.variable_name(target) is None or self._scope.has_variable(other):
                 continue
+            if literal is not None and (ends := self._literals.only_constant(literal)):
+                if any(ends):
+                    return False
+                numbers = self._numbers(target, TOP, whole_family=False)
+                return bool(impose_sign(self._variables, numbers, sense, where)[0])
             frame = self._evaluator.indexer.expand(indexing, TOP) if indexing else TOP
             value = self._evaluator.constant(other, frame, "a sign").spread(frame.size)
             is_zero = (value.lo == 0) & (value.hi == 0)
@@ -73,19 +73,15 @@ class SignReader:
             return bool(is_zero.all() and allowed.all())
         return False
 
-    def read_plain(self, name: str, relation: str, where: Located) -> bool:
-        """The same for a row that is just `x >= 0` or `x <= 0`, with a scalar x."""
-        self.mentioned.add(name)
-        symbol = self._scope.symbols[name]
-        assert isinstance(symbol, Variable)
-        return bool(impose_sign(self._variables, np.array([symbol.first]), relation, where)[0])
-
     def _numbers(self, target: tree.Expression, frame: Frame, whole_family: bool) -> Ints:
         name = self._scope.variable_name(target)
         assert name is not None
         self.mentioned.add(name.text)
         symbol = self._scope.symbol(name)
-        if whole_family and tree.unwrapped(target) is name and isinstance(symbol, Variable):
+        assert isinstance(symbol, Variable)
+        if tree.unwrapped(target) is name and (
+            whole_family or (frame is TOP and not symbol.domain.arity)
+        ):
             return symbol.first + np.arange(symbol.domain.size)
         value = self._evaluator.value(target, frame)
         assert isinstance(value, linear.Linear)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from filpc.base import limits
 from filpc.base.errors import FilpError, Located, Span
 from filpc.base.number_text import interval_text
 from filpc.base.numbers import Bools, Floats, Ints, rounded
@@ -10,7 +11,7 @@ from filpc.expand.scope import TOP, Declaration, Frame, Variable
 from filpc.expand.sets.member_sets import SCALAR
 from filpc.expand.statements.axes import axis_titles
 from filpc.interval_math.arithmetic import Constant
-from filpc.model.interval_model import BINARY, INTEGER, KINDS, Catalog, Family, Variables
+from filpc.model.interval_model import BINARY, INTEGER, INTERVAL, KINDS, Catalog, Family, Variables
 from filpc.syntax import tree
 
 _FREE = Constant(np.array([-np.inf]), np.array([np.inf]))
@@ -22,59 +23,72 @@ class VariableTable:
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator
         self._source = evaluator.scope.source
-        self._families: list[Family] = []
-        self._kinds: list[int] = []
-        self._first_stage: list[bool] = []
-        self._ranges: list[Constant] = []
-        self._scalar_ranges: dict[tuple[int, str], Constant] = {}
+        self._declared: list[tuple[Declaration, Variable]] = []
         self._count = 0
+        self._ranges: dict[str, Constant] = {}
+        self._scalar_ranges: dict[tuple[str, ...], Constant] = {}
 
     def declare(self, declaration: Declaration) -> Variable:
+        """Number the variables. Nothing is stored for each until the model's size is known."""
         name, indexing, statement = declaration
-        assert statement is None or isinstance(statement, tree.VarDefinition)
-        kind = KINDS.index(statement.kind if statement else "interval")
-        indexer = self._evaluator.indexer
-        domain = indexer.domain(indexing) if indexing else SCALAR
-        indexer.check_size(self._count + domain.size, indexing or name)
-        if statement is None:
-            limits = _FREE
-        elif indexing is None:
+        domain = self._evaluator.indexer.domain(indexing) if indexing else SCALAR
+        if self._count + domain.size > limits.MEMBERS:
+            self._evaluator.indexer.check_size(self._count + domain.size, indexing or name)
+        if isinstance(statement, tree.VarDefinition) and indexing is None:
             # Thousands of names may share a range, which is evaluated once.
-            bounds = (bound.relation + self._spelling(bound.value) for bound in statement.bounds)
-            key = kind, "\n".join(bounds)
-            if key not in self._scalar_ranges:
-                self._scalar_ranges[key] = self._range(statement, kind, TOP)
-            limits = self._scalar_ranges[key]
-        else:
-            named = any(binding.indices for binding in indexing.bindings)
-            frame = indexer.expand(indexing, TOP) if named else TOP
-            limits = self._range(statement, kind, frame).spread(domain.size)
-        where = Span(name.start, name.end)
-        axes = axis_titles(self._evaluator.scope, indexing, domain.arity)
-        self._families.append(
-            Family(name.text, self._count, domain.size, domain.members(), where, axes=axes)
-        )
-        self._kinds.append(kind)
-        self._first_stage.append(statement is not None and statement.first_stage)
-        self._ranges.append(limits)
+            bounds = [bound.relation + self._spelling(bound.value) for bound in statement.bounds]
+            if (key := (statement.kind, *bounds)) not in self._scalar_ranges:
+                self._scalar_ranges[key] = self._range(statement, TOP)
+            self._ranges[name.text] = self._scalar_ranges[key]
+        symbol = Variable(domain, self._count)
+        self._declared.append((declaration, symbol))
         self._count += domain.size
-        return Variable(domain, self._count - domain.size)
+        return symbol
+
+    @property
+    def indexed(self) -> list[Declaration]:
+        return [declaration for declaration, _ in self._declared if declaration.domain]
+
+    def read_range(self, declaration: Declaration) -> None:
+        """Evaluate the range of an indexed variable. If that fails, so does every use of it."""
+        name, indexing, statement = declaration
+        assert indexing is not None and isinstance(statement, tree.VarDefinition)
+        scope = self._evaluator.scope
+        symbol = scope.symbols.pop(name.text)
+        with scope.defining(name):
+            named = statement.bounds and any(binding.indices for binding in indexing.bindings)
+            frame = self._evaluator.indexer.expand(indexing, TOP) if named else TOP
+            self._ranges[name.text] = self._range(statement, frame)
+        scope.symbols[name.text] = symbol
 
     def finish(self) -> Variables:
-        sizes = np.array([family.size for family in self._families], np.int64)
+        scope = self._evaluator.scope
+        families, kinds, first_stage, ranges = [], [], [], []
+        for (name, indexing, statement), (domain, first) in self._declared:
+            axes = axis_titles(scope, indexing, domain.arity)
+            where = Span(name.start, name.end)
+            families.append(
+                Family(name.text, first, domain.size, domain.members(), where, axes=axes)
+            )
+            stated = statement if isinstance(statement, tree.VarDefinition) else None
+            kinds.append(KINDS.index(stated.kind) if stated else INTERVAL)
+            first_stage.append(stated is not None and stated.first_stage)
+            ranges.append(self._ranges.get(name.text, _FREE).spread(domain.size))
+        sizes = np.array([family.size for family in families], np.int64)
         return Variables(
-            Catalog(self._evaluator.scope.labels, self._families),
-            np.repeat(np.array(self._kinds, np.int64), sizes),
-            np.concatenate([np.zeros(0), *(limits.lo for limits in self._ranges)]),
-            np.concatenate([np.zeros(0), *(limits.hi for limits in self._ranges)]),
+            Catalog(scope.labels, families),
+            np.repeat(np.array(kinds, np.int64), sizes),
+            np.concatenate([np.zeros(0), *(ends.lo for ends in ranges)]),
+            np.concatenate([np.zeros(0), *(ends.hi for ends in ranges)]),
             np.full(self._count, -1),
-            np.repeat(np.array(self._first_stage, bool), sizes),
+            np.repeat(np.array(first_stage, bool), sizes),
         )
 
     def _spelling(self, node: Located) -> str:
         return self._source.text[node.start : node.end]
 
-    def _range(self, statement: tree.VarDefinition, kind: int, frame: Frame) -> Constant:
+    def _range(self, statement: tree.VarDefinition, frame: Frame) -> Constant:
+        kind = KINDS.index(statement.kind)
         lower = np.full(frame.size, 0.0 if kind == BINARY else -np.inf)
         upper = np.full(frame.size, 1.0 if kind == BINARY else np.inf)
         for bound in statement.bounds:

@@ -1,20 +1,22 @@
-"""The short cut for plain statements must never change a model or its errors."""
+"""The short cut for plain statements must never change a tree or an error."""
 
 from random import Random
 
-import numpy as np
 import pytest
 
 from filpc.base.errors import Source
 from filpc.syntax.parser import parse_statements
-from tests.expand.helpers import expansion, ranges
+from tests.expand.helpers import only_error
 
-NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]", "m[1, 2]", "m[2,1]"]
+NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]", "m[1, 2]", "m[2,1]", "p", 'k["a b"]', "k[c]"]
 ODD_NAMES = ["p", "e", "e1", "min", "set", "inf", "[inf]", "sum", "w", "is", "e\u0301", "[\u212b]"]
 ODD_NAMES += ["m[3, 1]", "m[01, 1]", "m[1]", "m", "x[1]", "[m[1, 1]]", "q[1]", "m [1, 2]"]
+ODD_NAMES += ["if x", "let", "then", "max", "abs(x)", "lo (x)", "Σ", "mİn", "subject to", "s.t."]
 NUMBERS = ["0", "1", "2.5", "40", "1e3", "007", "0.1", "1.0"]
 JOINS = [" + ", " - ", "-", " +\n ", " ⊕ ", " ⊖ ", " − ", " + -", " - -", "--"]
 ODD_NUMBERS = ["1e-400", "5.", ".5", "2e1", "1e+", "9" * 25, "1,5", "1.2.3"]
+CHARACTERS = ["", *"+-*/±%=<:;,.#()[] \t\n0e\u0301\u200b，۵"]
+SEEDS = 4
 
 
 def random_text(rng):
@@ -32,7 +34,8 @@ def random_text(rng):
     def term():
         name = pick(NAMES, ODD_NAMES)
         product = coefficient() + rng.choice([" ", " ", "", "*", " ⊗ ", "  ", "·"]) + name
-        return rng.choice([name, coefficient(), product, product])
+        longer = product + rng.choice([" ", " * ", "/", " / "]) + rng.choice([coefficient(), "p"])
+        return rng.choice([name, coefficient(), product, product, longer])
 
     def side():
         text = pick(["", "", "-", "- "], ["+", "--"]) + term()
@@ -55,9 +58,9 @@ def random_text(rng):
 
     statements = [
         "param p = 2",
-        "var m[1..2, 1..2]",
+        'var m[1..2, 1..2], k[{"a b", c}]',
         declaration("x, y"),
-        declaration(pick(["n,\n é"], ["n, é, e1", "n, é, set"])),
+        declaration(pick(["n,\n é"], ["n, é, e1", "n, é, set", "n,\n max"])),
         rng.choice(["max ", "Min z = ", "max [z] =\n"]) + side(),
         "subject to",
         *map(row, range(rng.randint(1, 4))),
@@ -65,30 +68,38 @@ def random_text(rng):
     return "".join(s + pick(["\n", "\n  ", " # note\n", ";\n"], [",\n", ";"]) for s in statements)
 
 
-def summary(text, short_cut):
-    problem, _, errors, warnings = expansion(text, short_cut=short_cut)
-    messages = list(map(str, errors + warnings))
-    if problem is None:
-        return messages, []
-    model = problem.model
-    terms = model.terms
-    products = np.stack([terms.side, terms.variable, terms.lo, terms.hi], axis=1).tolist()
-    names = list(model.rows.names()), ranges(model), model.variables.kind.tolist()
-    lines = [model.source.line_of(family.where.start) for family in model.rows.families]
-    facts = [messages, model.maximize, names, lines, model.relation.tolist(), sorted(products)]
-    return facts, [*model.constant_lo, *model.constant_hi]
+def mutated(rng, text):
+    """The text with a few spaces lost, or with a character put in or taken out."""
+    for _ in range(rng.choice([0, 1, 2, 4])):
+        if rng.random() < 0.7:
+            at = rng.choice([at for at, character in enumerate(text) if character.isspace()])
+            text = text[:at] + text[at + 1 :]
+        else:
+            at = rng.randrange(len(text))
+            text = text[:at] + rng.choice(CHARACTERS) + text[at + rng.randint(0, 1) :]
+    return text
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_the_short_cut_changes_nothing(seed):
+def reading(text, short_cut):
+    """Each statement's error, or its node with every class, offset and number."""
+    statements = list(parse_statements(Source("", text), short_cut))
+    taken = sum(not tokens for tokens, _, _ in statements)
+    return [str(error) if error else repr(node) for _, node, error in statements], taken
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_the_short_cut_builds_the_trees_and_errors_of_the_grammar(seed):
     rng = Random(seed)
-    models = taken = 0
+    taken = 0
     for _ in range(150):
-        text = random_text(rng)
-        (short, short_constants), (full, constants) = summary(text, True), summary(text, False)
+        text = mutated(rng, random_text(rng))
+        (short, count), (full, _) = reading(text, True), reading(text, False)
         assert short == full, text
-        assert short_constants == pytest.approx(constants, rel=1e-14), text
-        models += bool(constants)
-        taken += sum(not p.tokens for p in parse_statements(Source("", text), short_cut=True))
-    assert models > 60
+        taken += count
     assert taken > 450
+
+
+@pytest.mark.parametrize("comment", [0, 30_000])
+def test_plus_minus_is_refused_whatever_the_length(comment):
+    text = "var x, y real >= 0\nmax x + y\nsubject to\n  x + y <= 80 +-4\n" + "#" * comment
+    assert only_error(text, short_cut=None).code == "E016"

@@ -1,0 +1,191 @@
+"""Sides that are written out term by term, such as `[1, 2] x + 3 cost[a] y[a] - 5`.
+
+The evaluator spends an array on each node, which pays over sets and costs too much over a hundred
+thousand single terms. These are read with plain numbers, and become arrays once, at the end.
+Whatever else a side holds, and every error, is left to the evaluator.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from filpc.base.numbers import Ints, expand_ranges
+from filpc.expand.scope import Param, Scope, Variable
+from filpc.interval_math.arithmetic import Constant
+from filpc.interval_math.ends import plus_minus
+from filpc.syntax import tree
+
+CONSTANT = -1
+# Below this, no sum of constants overflows.
+_HUGE = 1e150
+# Listing a family costs as much as looking up this share of its members one by one.
+_SHARE_BEFORE_LISTING = 0.02
+
+# A variable's number or CONSTANT, and the two ends of its coefficient.
+_Term = tuple[int, float, float]
+
+
+class _NotLiteral(Exception):
+    pass
+
+
+class LiteralSides:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._scalars = {
+            name: symbol.first
+            for name, symbol in scope.symbols.items()
+            if isinstance(symbol, Variable) and not symbol.domain.arity
+        }
+        self._members: dict[str, _Members] = {}
+        self._terms: list[float] = []
+
+    def read(self, side: tree.Expression) -> range | None:
+        """The numbers of the side's terms, if it is written out."""
+        terms, scalars, first = self._terms, self._scalars, len(self._terms)
+        node: Any
+        try:
+            for node in side.operands if type(side) is tree.Addition else (side,):
+                if is_negated := type(node) is tree.Negated:
+                    node = node.operand
+                if (
+                    type(node) is tree.Product
+                    and node.operators == ["", ""]
+                    and type(last := node.factors[1]) is tree.Name
+                    and (number := scalars.get(last.text)) is not None
+                ):
+                    other, lo, hi = self._term(node.factors[0])
+                    if other != CONSTANT:
+                        raise _NotLiteral
+                else:
+                    number, lo, hi = self._term(node)
+                if not -_HUGE < lo <= hi < _HUGE:
+                    raise _NotLiteral
+                terms += (number, -hi, -lo) if is_negated else (number, lo, hi)
+        except _NotLiteral:
+            del terms[first:]
+            return None
+        return range(first // 3, len(terms) // 3)
+
+    def arrays(self, sides: Mapping[int, range]) -> tuple[Ints, Ints, Constant]:
+        """For each term of these sides: its side's key, variable or CONSTANT, and coefficient."""
+        starts = np.fromiter((side.start for side in sides.values()), np.int64, len(sides))
+        counts = np.fromiter(map(len, sides.values()), np.int64, len(sides))
+        number, lo, hi = np.array(self._terms).reshape(-1, 3)[expand_ranges(starts, counts)].T
+        keys = np.repeat(np.fromiter(sides, np.int64, len(sides)), counts)
+        return keys, number.astype(np.int64), Constant(lo, hi)
+
+    def only_constant(self, side: range) -> tuple[float, float] | None:
+        """The two ends of a side that is one constant."""
+        number, lo, hi = self._terms[3 * side.start : 3 * side.start + 3]
+        return (lo, hi) if len(side) == 1 and number == CONSTANT else None
+
+    def _term(self, node: Any) -> _Term:
+        kind = type(node)
+        if kind is tree.Parentheses and len(node.items) == 1:
+            node = node.items[0]
+            kind = type(node)
+        if kind is tree.Tolerance:
+            _, _, centre, radius, is_percent = node
+            if type(centre) is type(radius) is tree.Number:
+                return CONSTANT, *plus_minus(centre.value, radius.value, is_percent)
+        elif kind is tree.Number:
+            return CONSTANT, node.value, node.value
+        elif kind is tree.IntervalOf:
+            if (lo := _signed_number(node.lo)) <= (hi := _signed_number(node.hi)):
+                return CONSTANT, lo, hi
+        elif kind is tree.Negated:
+            number, lo, hi = self._term(node.operand)
+            return number, -hi, -lo
+        elif kind is tree.Product:
+            return self._product(node)
+        elif kind is tree.Bracketed:
+            return self._term(node.inner)
+        elif kind is tree.Name:
+            return self._reference(node.text, ())
+        elif kind is tree.Subscripted:
+            return self._reference(node.name.text, node.subscripts)
+        raise _NotLiteral
+
+    def _product(self, node: tree.Product) -> _Term:
+        number, lo, hi = self._term(node.factors[0])
+        for at in range(1, len(node.factors)):
+            own, least, most = self._term(node.factors[at])
+            is_divisor = node.operators[at] == "/"
+            if own != CONSTANT and (is_divisor or number != CONSTANT):
+                raise _NotLiteral
+            if own == CONSTANT and node.operators[at - 1 : at + 1] == ["/", ""]:
+                raise _NotLiteral
+            if is_divisor and least <= 0 <= most:
+                raise _NotLiteral
+            if not is_divisor:
+                ends = lo * least, lo * most, hi * least, hi * most
+            elif number == CONSTANT:
+                ends = lo / least, lo / most, hi / least, hi / most
+            else:
+                ends = lo * (1 / least), lo * (1 / most), hi * (1 / least), hi * (1 / most)
+            number, lo, hi = max(number, own), min(ends), max(ends)
+            if not -_HUGE < sum(ends) < _HUGE:
+                raise _NotLiteral
+        return number, lo, hi
+
+    def _reference(self, name: str, subscripts: Sequence[tree.Expression]) -> _Term:
+        if not subscripts and name in self._scalars:
+            return self._scalars[name], 1.0, 1.0
+        if name not in self._members:
+            symbol = self._scope.symbols.get(name)
+            if not isinstance(symbol, Param | Variable):
+                raise _NotLiteral
+            self._members[name] = _Members(self._scope, symbol)
+        declarations = self._scope.declarations
+        labels = []
+        for node in subscripts:
+            kind = type(node)
+            is_word = kind is tree.Name and node[-1] not in declarations
+            if not (is_word or kind is tree.Number or kind is tree.String):
+                raise _NotLiteral
+            labels.append(node[-1])
+        return self._members[name][tuple(labels)]
+
+
+class _Members(dict[tuple[Any, ...], _Term]):
+    """A param's or a variable's members by label. All are listed once many were asked for."""
+
+    def __init__(self, scope: Scope, symbol: Param | Variable) -> None:
+        self._labels = scope.labels
+        self._symbol = symbol
+
+    def __missing__(self, member: tuple[str, ...]) -> _Term:
+        domain, labels = self._symbol.domain, self._labels
+        if (
+            len(member) != domain.arity
+            or len(self) == domain.size
+            or any(map(labels.is_new, member))
+        ):
+            raise _NotLiteral
+        if not member or len(self) >= _SHARE_BEFORE_LISTING * domain.size:
+            columns = [map(labels.text, column.tolist()) for column in domain.members()]
+            self._add(list(zip(*columns, strict=True)) or [()], np.arange(domain.size))
+        elif (at := domain.locate([labels.codes([label]) for label in member]))[0] >= 0:
+            self._add([member], at)
+        if member not in self:
+            raise _NotLiteral
+        return self[member]
+
+    def _add(self, members: list[tuple[str, ...]], at: Ints) -> None:
+        symbol = self._symbol
+        if isinstance(symbol, Variable):
+            terms = [(number, 1.0, 1.0) for number in (symbol.first + at).tolist()]
+        else:
+            ends = zip(*(end.tolist() for end in symbol.at(at)), strict=True)
+            terms = [(CONSTANT, lo, hi) for lo, hi in ends]
+        self.update(zip(members, terms, strict=True))
+
+
+def _signed_number(node: tree.Expression) -> float:
+    if type(node) is tree.Number:
+        return node.value
+    if type(node) is tree.Negated and type(node.operand) is tree.Number:
+        return -node.operand.value
+    raise _NotLiteral
