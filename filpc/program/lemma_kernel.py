@@ -5,7 +5,7 @@ Each product is expanded alone; only then are its columns merged with those of o
 
 from collections.abc import Sequence
 from functools import reduce
-from itertools import pairwise
+from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
@@ -36,8 +36,13 @@ def _shares() -> list[list[int]]:
 _SHARES = _shares()
 
 
-def weighted_forms(model: IntervalModel, layout: Layout, weights: Floats) -> Matrix:
-    """For each row, the sum over its sides of `weights[side]` times (lower form, upper form)."""
+def weighted_forms(
+    model: IntervalModel, layout: Layout, weights: Floats, then: Sequence[Matrix] = ()
+) -> Matrix:
+    """For each row, the sum over its sides of `weights[side]` times (lower form, upper form).
+
+    The rows of `then` follow. Adding them later would take a copy of all the entries.
+    """
     terms, first_column = model.terms, layout.first
     shift = len(layout.shape).bit_length()
     mix_of = np.full(len(terms.side) if len(terms.mixed) else 0, -1)
@@ -66,15 +71,16 @@ def weighted_forms(model: IntervalModel, layout: Layout, weights: Floats) -> Mat
         return rows[0], Matrix(sizes, columns.take(kept), flat.take(kept))
 
     # Room that is never written to takes no memory.
-    room, filled = len(terms.side) * layout.widths.max(initial=0), 0
-    whole = Matrix(
-        np.zeros(len(model.relation), np.int64), np.empty(room, COLUMN_TYPE), np.empty(room)
-    )
-    for row, part in threads.in_order(block, _blocks(terms, shift)):
+    room = len(terms.side) * int(layout.widths.max(initial=0)) + sum(len(m.value) for m in then)
+    column, value, filled = np.empty(room, COLUMN_TYPE), np.empty(room), 0
+    firsts = list(accumulate([len(model.relation), *(len(part.sizes) for part in then)]))
+    sizes = np.zeros(firsts.pop(), np.int64)
+    parts = threads.in_order(block, _blocks(terms, shift))
+    for row, part in chain(parts, zip(firsts, then, strict=True)):
         entries = slice(filled, filled := filled + len(part.value))
-        whole.column[entries], whole.value[entries] = part.column, part.value
-        whole.sizes[row : row + len(part.sizes)] += part.sizes
-    return Matrix(whole.sizes, whole.column[:filled], whole.value[:filled])
+        column[entries], value[entries] = part.column, part.value
+        sizes[row : row + len(part.sizes)] += part.sizes
+    return Matrix(sizes, column[:filled], value[:filled])
 
 
 def weighted_constants(model: IntervalModel, weights: Floats) -> Floats:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from filpc.base import threads
 from filpc.base.numbers import Bools
 from filpc.model.interval_model import AT_LEAST, AT_MOST
 from filpc.program.linear_program import Program, Rows, short_rows, stacked
@@ -12,8 +13,9 @@ from filpc.program.parts import Part
 
 def false_rows(rows: Rows) -> Bools:
     """The rows that have no entry and do not hold."""
-    holds = (rows.limit == 0) | (np.sign(rows.limit) == -rows.relation)
-    result: Bools = (rows.sizes == 0) & ~holds
+    result: Bools = rows.sizes == 0
+    limit = rows.limit[result]
+    result[result] = (limit != 0) & (np.sign(limit) != -rows.relation[result])
     result[0] = False
     return result
 
@@ -49,7 +51,13 @@ def _with_every_column_used(program: Program) -> Program:
     """A column that nothing rests on gets a row that some value in its range meets."""
     columns, rows = program.columns, program.rows
     is_used = np.zeros(columns.size, bool)
-    is_used[rows.column[rows.value != 0]] = is_used[program.products] = True
+    is_used[program.products] = True
+
+    def mark(at: slice) -> None:
+        column, value = rows.column[at].astype(np.int64), rows.value[at]
+        is_used[column if value.all() else column[value != 0]] = True
+
+    threads.for_blocks(mark, len(rows.value))
     if rows.size == 1 and is_used.all():
         # GLPK wants at least one row.
         if program.owner_of_one not in columns.owner:

@@ -16,17 +16,14 @@ from filpc.base import bytework
 from filpc.base.numbers import Bools, Ints, Texts
 from filpc.model.interval_model import IntervalModel
 from filpc.program.parts import Layout, Part, Shape
-from filpc.write.naming.clashes import Stems, without_clashes
-from filpc.write.naming.reserved import RESERVED, SOLVER_KEYWORDS
+from filpc.write.naming.clashes import without_clashes
+from filpc.write.naming.reserved import SOLVER_KEYWORDS
 from filpc.write.naming.shortening import stored_hash
 from filpc.write.naming.stems import Speller
-from filpc.write.naming.suffixes import BARE, LISTED, ROW
+from filpc.write.naming.suffixes import LISTED, ROW
 
 VERSIONS = (1, 2)
 PART_SUFFIXES = np.array([part.suffix for part in Part], "S8")
-
-# The reserved words that a name and its labels could spell together.
-_RESERVED_WITH_UNDERSCORE = np.array(sorted(word for word in RESERVED if "_" in word), "S")
 
 
 class Names:
@@ -34,10 +31,10 @@ class Names:
 
     def __init__(self, model: IntervalModel, layout: Layout, version: int = VERSIONS[-1]) -> None:
         speller = Speller(model, layout)
-        spelled = speller.stems
-        self.stems = _unique(spelled)
-        if self.stems is not spelled.texts and _passes_unchecked(speller, version):
-            self.stems = spelled.texts
+        spelled, unique = speller.stems, without_clashes(speller.with_reserved)
+        self.stems = spelled.texts
+        if unique is not speller.with_reserved.texts and not _passes_unchecked(speller, version):
+            self.stems = unique[-len(spelled.texts) :]
         if version > 1:
             self._avoid_keywords(spelled.kinds, speller.scalars)
 
@@ -65,29 +62,18 @@ def _unused(stem: bytes, stems: Texts) -> bytes:
     return next(new for new in counted if taken.isdisjoint(new.lower() + end for end in LISTED))
 
 
-def _unique(spelled: Stems) -> Texts:
-    """The reserved words stand first, so that they win every clash."""
-    words = _RESERVED_WITH_UNDERSCORE
-    every = Stems(
-        np.append(words, spelled.texts),
-        np.append(np.full(len(words), BARE, np.int8), spelled.kinds),
-        np.append(np.zeros(len(words), np.int8), spelled.rooms),
-    )
-    unique = without_clashes(every)
-    return spelled.texts if unique is every.texts else unique[len(words) :]
-
-
 def _passes_unchecked(speller: Speller, version: int) -> bool:
     """Version 1 overlooks that `x_is` and `_pos` spell `x` and `_is_pos`, unless it has other
     cause to look for clashes. Later versions do so only where no column gets that name."""
     texts, kinds, _ = speller.stems
-    ends_in_is = _end_in(texts, b"_is")
-    if not ends_in_is.any() or (version > 1 and Shape.CRISP_SPLIT in kinds[ends_in_is]):
+    if not any(_end_in(words, b"_is").any() for words in speller.words):
+        return False
+    if version > 1 and Shape.CRISP_SPLIT in kinds[_end_in(texts, b"_is")]:
         return False
     endings = {b"_" + suffix.rpartition(b"_")[2] for suffix in LISTED if suffix}
     if any(_end_in(words, ending).any() for words in speller.words for ending in endings):
         return False
-    keys = stored_hash(np.append(texts, _RESERVED_WITH_UNDERSCORE), fold_case=True)
+    keys = stored_hash(speller.with_reserved.texts, fold_case=True)
     return len(np.unique(keys)) == len(keys)
 
 

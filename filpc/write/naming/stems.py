@@ -4,7 +4,8 @@ Stored solutions are read back by name, so this spelling must not change.
 """
 
 import re
-from typing import Any
+from functools import partial, reduce
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,65 +18,79 @@ from filpc.write.naming.clashes import Stems
 from filpc.write.naming.reserved import RESERVED
 from filpc.write.naming.shortening import shortened
 from filpc.write.naming.spelling import name_words
-from filpc.write.naming.suffixes import ROOM, ROOM_IF_SPLIT, ROW
+from filpc.write.naming.suffixes import BARE, ROOM, ROOM_IF_SPLIT, ROW
 
 # LP readers take these for the start of a number.
 _BAD_START = re.compile(r"_|[0-9]|e(?:[0-9e]|$)|inf|nan", re.IGNORECASE)
+# The reserved words that a name and its labels could spell together.
+_RESERVED_WITH_UNDERSCORE = np.array(sorted(word for word in RESERVED if "_" in word), "S")
+
+
+class _Segment(NamedTuple):
+    """What one subscript adds to the stems of a family: `words[numbering(codes)]`."""
+
+    codes: Ints
+    numbering: Numbering
+    words: Texts
 
 
 class Speller:
     """`stems` has one for each variable, each row, and the column that is fixed at one.
 
-    `scalars` are those that have no labels, and `words` is all that the others are made of.
+    `with_reserved` has the reserved words in front of them, so that those win every clash.
+    `scalars` are the owners that have no labels, and `words` is all that stems are made of.
     """
 
     def __init__(self, model: IntervalModel, layout: Layout) -> None:
         self._labels = model.rows.labels
-        self._kinds: Any = np.full(len(layout.shape) + len(model.relation) + 1, ROW, np.int8)
-        self._kinds[: len(layout.shape)] = layout.shape
-        self._rooms: Any = np.full(len(self._kinds), ROOM, np.int8)
-        self._rooms[: len(layout.shape)][layout.is_split] = ROOM_IF_SPLIT
-        self._parts: list[tuple[slice | Ints, Texts]] = []
         self.words: list[Texts] = []
-
-        scalars = {len(self._kinds) - 1: "one"}
+        count = len(layout.shape) + len(model.relation) + 1
+        scalars, indexed = {count - 1: "one"}, []
         for family, first, name in _placed(model, layout):
             half = f"_{family.half}" if family.half else ""
             if not family.members:
                 scalars[first] = name + half
             elif family.size:
-                self._add_indexed(family, first, name.encode(), half.encode())
-        self.scalars = np.array(list(scalars))
-        self.words.append(np.array(list(scalars.values()), "S"))
-        self._parts.append((self.scalars, _fitted(self.words[-1], self._rooms[self.scalars])))
+                indexed.append((first, family.size, self._segments(family, name, half)))
+        self.scalars, alone = np.array(list(scalars)), np.array(list(scalars.values()), "S")
+        self.words.append(alone)
 
-        width = max(part.itemsize for _, part in self._parts)
-        texts = np.zeros(len(self._kinds), f"S{-(-width // 8) * 8}")
-        while self._parts:
-            at, texts[at] = self._parts.pop()
-        self.stems = Stems(texts, self._kinds, self._rooms)
+        widths = [sum(own.words.itemsize for own in segments) for _, _, segments in indexed]
+        longest = min(max([alone.itemsize, *widths]), ROOM)
+        # NumPy copies texts fastest if their width is a power of two.
+        self.with_reserved = _blank(count, layout, 16 if longest <= 16 else 32)
+        self.stems = Stems._make(own[-count:] for own in self.with_reserved)
+        self.stems.texts[self.scalars] = _fitted(alone, self.stems.rooms[self.scalars])
+        for first, size, segments in indexed:
+            threads.for_blocks(partial(self._fill, first, segments), size)
 
-    def _add_indexed(self, family: Family, first: int, name: bytes, half: bytes) -> None:
+    def _fill(self, first: int, segments: list[_Segment], at: slice) -> None:
+        parts = (words.take(numbering(codes[at])) for codes, numbering, words in segments)
+        owners = slice(first + at.start, first + at.stop)
+        self.stems.texts[owners] = _fitted(reduce(np.strings.add, parts), self.stems.rooms[owners])
+
+    def _segments(self, family: Family, name: str, half: str) -> list[_Segment]:
         numberings = [Numbering(column) for column in family.members]
         words = [self._label_words(numbering.values) for numbering in numberings]
         self.words += words
-        words[0] = np.strings.add(name, words[0])
-        words[-1] = np.strings.add(words[-1], half) if half else words[-1]
-
-        def block(at: slice) -> tuple[slice, Texts]:
-            texts, *rest = (
-                own.take(numbering(column[at]))
-                for own, numbering, column in zip(words, numberings, family.members, strict=True)
-            )
-            for more in rest:
-                texts = np.strings.add(texts, more)
-            owners = slice(first + at.start, first + at.stop)
-            return owners, _fitted(texts, self._rooms[owners])
-
-        self._parts += threads.for_blocks(block, family.size)
+        words[0] = np.strings.add(name.encode(), words[0])
+        words[-1] = np.strings.add(words[-1], half.encode()) if half else words[-1]
+        return list(map(_Segment, family.members, numberings, words))
 
     def _label_words(self, codes: Ints) -> Texts:
         return np.strings.add(b"_", name_words(list(map(self._labels.text, codes.tolist()))))
+
+
+def _blank(count: int, layout: Layout, width: int) -> Stems:
+    """The reserved words that could fit, and after them room for so many stems."""
+    words = _RESERVED_WITH_UNDERSCORE[np.strings.str_len(_RESERVED_WITH_UNDERSCORE) <= width]
+    texts = np.zeros(len(words) + count, f"S{width}")
+    kinds: Any = np.full(len(texts), ROW, np.int8)
+    rooms: Any = np.full(len(texts), ROOM, np.int8)
+    variables = slice(len(words), len(words) + len(layout.shape))
+    texts[: len(words)], kinds[: len(words)], kinds[variables] = words, BARE, layout.shape
+    rooms[variables][layout.is_split] = ROOM_IF_SPLIT
+    return Stems(texts, kinds, rooms)
 
 
 def _placed(model: IntervalModel, layout: Layout) -> list[tuple[Family, int, str]]:

@@ -45,13 +45,15 @@ class Items:
         self._starts = np.arange(0, self._rows.nbytes, self._rows.itemsize)
         self._ends = self._starts + first.lengths
 
-    def add(self, pieces: Pieces | bytes, at: Ints | slice = slice(None)) -> None:
-        """Add a piece to each of these items."""
-        texts, lengths = (np.array(pieces), len(pieces)) if isinstance(pieces, bytes) else pieces
-        ends = self._ends[at]
-        bytework.windows(self._rows, texts.itemsize)[ends] = texts
-        ends += lengths
-        self._ends[at] = ends
+    def add(self, *all_pieces: Pieces | bytes, at: Ints | None = None) -> None:
+        """Add pieces to all the items, or to some."""
+        ends = self._ends if at is None else self._ends.take(at)
+        for own in all_pieces:
+            texts, lengths = (np.array(own), len(own)) if isinstance(own, bytes) else own
+            bytework.windows(self._rows, texts.itemsize)[ends] = texts
+            ends += lengths
+        if at is not None:
+            self._ends[at] = ends
 
     def pieces(self) -> Pieces:
         return Pieces(self._rows, self._ends - self._starts)
@@ -72,6 +74,5 @@ class Items:
 def side_by_side(first: Pieces, *others: Pieces | bytes) -> Items:
     room = sum(len(own) if isinstance(own, bytes) else own.texts.itemsize for own in others)
     items = Items(first, room)
-    for pieces in others:
-        items.add(pieces)
+    items.add(*others)
     return items

@@ -90,9 +90,8 @@ class RowSpeller:
             lead[1:] += ending[:-1] * len(leads.texts)
             room = max(factors.texts.itemsize + len(times), limits.texts.itemsize)
             items = Items(joints.take(lead), room + stems.texts.itemsize)
-            items.add(factors, multiplied)
-            items.add(times.encode(), multiplied)
-            items.add(limits, limited)
+            items.add(factors, times.encode(), at=multiplied)
+            items.add(limits, at=limited)
             items.add(stems)
             return items.joined(after=endings.texts[ending[-1]])
 
