@@ -21,6 +21,12 @@ class Clock:
         left = 0.0 if self.interrupted else max(self._deadline - time.monotonic(), 0.0)
         return min(left, self._outer.seconds_left) if self._outer else left
 
+    def interrupt(self) -> None:
+        """Run out as at Ctrl-C, with every clock that this one is within."""
+        self.interrupted = True
+        if self._outer:
+            self._outer.interrupt()
+
     @contextmanager
     def stopped_by_interrupt(self) -> Iterator["Clock"]:
         """Within the block, Ctrl-C runs the clock out instead of raising KeyboardInterrupt."""
@@ -36,5 +42,5 @@ class Clock:
 
     def _interrupt(self, *_: object) -> None:
         self.interrupted = True
-        # HiGHS does not look up in every phase, so a second Ctrl-C must end the process.
+        # A solver does not look up in every phase, so a second Ctrl-C must end the process.
         signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -5,17 +5,18 @@ import numpy as np
 from filpc.base import progress
 from filpc.base.numbers import Floats
 from filpc.model.interval_model import INTEGER
-from filpc.program import encodings
 from filpc.program.linear_program import Pairs, Program
 from filpc.program.parts import Shape
 from filpc.solver.effort import Effort
+from filpc.solver.first_plan import first_plan
 from filpc.solver.outcome import Outcome
 from filpc.solver.proofs.bounds import prove_bounds
+from filpc.solver.proofs.sign_bounds import WORTH_TIGHTENING, declared_sizes
 from filpc.solver.registry import solver_for
-from filpc.solver.search import Search, short_search
+from filpc.solver.search import Search, short_search, short_search_nodes
+from filpc.solver.tightening import tightest_sizes, with_tight_binaries
 
-# Past this, the integrality tolerance lets whole units through, and a binary no longer helps.
-_SAFE_BOUND = 1e6
+_NODES_WORTH_TRYING = 20
 _COSTS_DIGITS = 1e3
 
 
@@ -50,12 +51,28 @@ def _searched(program: Program, effort: Effort) -> Outcome:
     progress.report("solving")
     if not program.pairs.size:
         return Search(program, effort).run()
+    found = Outcome("limit")
     # A few signs are settled sooner by trying them than by proving their bounds.
-    found = short_search(program, effort)
-    if found.status != "limit" or not effort.clock.seconds_left:
-        return found
-    sizes = prove_bounds(program, effort, found).sizes
-    safe = np.flatnonzero(sizes.max(axis=1) <= _SAFE_BOUND)
-    helped = encodings.with_binaries(program, program.pairs.take(safe), sizes[safe])
+    if short_search_nodes(program) >= min(2 * program.pairs.size, _NODES_WORTH_TRYING):
+        found = short_search(program, effort)
+        if found.status != "limit" or not effort.clock.seconds_left:
+            return found
+    sizes = tightest_sizes(program, declared_sizes(program))
+    helped = with_tight_binaries(program, sizes)
+    first = first_plan(program, helped, effort)
+    if first.status != "limit":
+        return first
+    found = _better(program, found, first)
+    search = Search(program, effort, helped)
+    if sizes.max() > WORTH_TIGHTENING and effort.clock.seconds_left and not search.accepts(found):
+        sizes = tightest_sizes(program, prove_bounds(program, effort, found).sizes)
+        search = Search(program, effort, with_tight_binaries(program, sizes))
     progress.report("solving")
-    return Search(program, effort, helped).run(known=found)
+    return search.run(known=found)
+
+
+def _better(program: Program, *outcomes: Outcome) -> Outcome:
+    """The best of their points, with the best of their bounds."""
+    costs = program.cost_sign * program.costs()
+    best = min(outcomes, key=lambda own: np.inf if own.point is None else float(costs @ own.point))
+    return best._replace(bound=max(own.bound for own in outcomes))

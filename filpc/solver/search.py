@@ -12,6 +12,7 @@ Its invariants:
 """
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -26,8 +27,8 @@ from filpc.solver.registry import solver_for
 from filpc.solver.solver import Solver
 
 _SAME_COST = 1e-9
-_NEGLIGIBLE = 1e-9
-_SECONDS_TO_SETTLE = 2.0
+NEGLIGIBLE = 1e-9
+SECONDS_TO_SETTLE = 2.0
 _WORK_OF_A_SHORT_SEARCH = 200_000
 _NODES_OF_A_SHORT_SEARCH = 400
 
@@ -44,11 +45,13 @@ class _Node(NamedTuple):
 
 def short_search(program: Program, effort: Effort) -> Outcome:
     """A search whose effort is counted in nodes, so that it ends alike on every machine."""
-    nodes = _WORK_OF_A_SHORT_SEARCH // max(len(program.rows.value), 1)
-    if program.columns.integer.any():
-        nodes //= 20
-    nodes = min(max(nodes, 1), _NODES_OF_A_SHORT_SEARCH)
+    nodes = min(max(short_search_nodes(program), 1), _NODES_OF_A_SHORT_SEARCH)
     return Search(program, effort, mip_nodes=_NODES_OF_A_SHORT_SEARCH).run(node_limit=nodes)
+
+
+def short_search_nodes(program: Program) -> int:
+    nodes = _WORK_OF_A_SHORT_SEARCH // max(len(program.rows.value), 1)
+    return nodes // 20 if program.columns.integer.any() else nodes
 
 
 class Search:
@@ -65,8 +68,9 @@ class Search:
         self._effort = effort
         self._helped = helped = helped or program
         self._costs = program.cost_sign * helped.costs()
-        self._solver = solver_for(helped, effort, node_limit=mip_nodes)
-        self._plain = None if helped.columns.integer.any() else self._solver
+        self._mip_nodes = mip_nodes
+        self._is_lp = not helped.columns.integer.any()
+        self._plain: Solver | None = None
         self._integers = np.flatnonzero(program.columns.integer)
         self._constant = program.cost_sign * program.constant
         self._best = Outcome("limit")
@@ -78,6 +82,10 @@ class Search:
         has_binary = np.isin(pairs.variable, columns.owner[program.columns.size :])
         self._free_integers = pairs.take(is_endless & columns.integer[pairs.positive] & ~has_binary)
 
+    @cached_property
+    def _solver(self) -> Solver:
+        return solver_for(self._helped, self._effort, node_limit=self._mip_nodes)
+
     def run(self, known: Outcome | None = None, node_limit: float = math.inf) -> Outcome:
         """`known` is what an earlier search came to: its point and its bound still hold."""
         known = known or Outcome("limit")
@@ -88,7 +96,7 @@ class Search:
             node = pending.pop()
             if self._closes(node.floor):
                 continue
-            if visited >= node_limit:
+            if visited >= node_limit or not self._effort.clock.seconds_left:
                 return self._result("limit", [node, *pending])
             if visited:
                 progress.report(f"choosing signs: {visited:,} nodes, {len(pending):,} open")
@@ -102,6 +110,11 @@ class Search:
             else:
                 return result
         return Outcome("infeasible") if self._best.point is None else self._result("optimal", [])
+
+    def accepts(self, known: Outcome) -> bool:
+        """Whether this point is within the gap of this bound."""
+        self._offer(known)
+        return not self._improves(known.bound, self._effort.gap)
 
     def _result(self, status: str, open_nodes: list[_Node]) -> Outcome:
         """A search that was stopped may already be near enough."""
@@ -129,7 +142,7 @@ class Search:
         children = self._sign_branches(node, probe, floor) or self._integer_branches(
             node, point, floor
         )
-        is_exact = self._plain is self._solver and not self._overlaps(probe).any()
+        is_exact = self._is_lp and not self._overlaps(probe).any()
         settled = outcome if is_exact else self._settled(outcome, probe, lower, upper)
         if settled.status == "infeasible" and not children:
             # It holds within tolerances that are just too loose for the second solve.
@@ -167,7 +180,9 @@ class Search:
         return _both_signs(node, pairs, probe, max(relaxed.bound, node.floor))
 
     def _relaxed(self) -> Solver:
-        self._plain = self._plain or solver_for(self._program, self._effort, integers=False)
+        if self._plain is None:
+            plain = self._program, self._effort, False
+            self._plain = self._solver if self._is_lp else solver_for(*plain)
         return self._plain
 
     def _stopped(self, outcome: Outcome, lower: Floats, upper: Floats) -> Outcome:
@@ -175,7 +190,7 @@ class Search:
             effort = (
                 self._effort
                 if self._effort.clock.seconds_left
-                else self._effort.unhurried(_SECONDS_TO_SETTLE)
+                else self._effort.unhurried(SECONDS_TO_SETTLE)
             )
             self._plain = solver_for(self._program, effort, integers=False)
             self._offer(self._settled(outcome, outcome.point, lower, upper))
@@ -204,7 +219,7 @@ class Search:
         return overlaps
 
     def _sign_branches(self, node: _Node, probe: Floats, floor: float) -> list[_Node]:
-        if self._overlaps(probe).max(initial=0) <= _NEGLIGIBLE:
+        if self._overlaps(probe).max(initial=0) <= NEGLIGIBLE:
             return []
         return _both_signs(node, self._program.pairs, probe, floor)
 
@@ -215,7 +230,7 @@ class Search:
         reach = np.zeros(len(point))
         np.maximum.at(reach, rows.column, np.abs(rows.value))
         leaks = (np.abs(point - np.rint(point)) * reach)[self._integers]
-        if leaks.max() <= 100 * _NEGLIGIBLE:
+        if leaks.max() <= 100 * NEGLIGIBLE:
             return []
         column = int(self._integers[np.argmax(leaks)])
         below = float(np.floor(point[column]))

@@ -14,6 +14,7 @@ from filpc.base.errors import error
 from filpc.base.numbers import Floats
 from filpc.program.linear_program import Program
 from filpc.solver.backends.backend import Backend, Form, Request, Verdict
+from filpc.solver.backends.quiet import printing_to_stderr
 from filpc.solver.certificates import at_zero, endless, refuting
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
@@ -43,7 +44,9 @@ class Solver:
         self._is_mip = bool(self._form.integer.any())
         self._cost_scale = 1.0
         self._last = Outcome("limit")
-        self._backend = backend(self._form, effort, node_limit)
+        self._may_print = backend.may_print or bool(effort.options)
+        with printing_to_stderr(self._may_print):
+            self._backend = backend.loaded(self._form, effort, node_limit)
 
     def minimize(
         self, costs: Floats, lower: Floats, upper: Floats, request: Request = _USUAL
@@ -149,7 +152,8 @@ class Solver:
             and np.abs(ray).max() < _LONGEST_RAY
         ):
             return Outcome("unbounded", point, ray)
-        duals = self._backend.row_duals()
+        if (duals := self._backend.row_duals()) is None:
+            return Outcome("optimal", point, bound=cost)
         reduced = self._form.less_rows(costs, duals) / self._cost_scale
         duals = duals * self._row_scale / self._cost_scale
         return Outcome("optimal", point, None, cost, duals, reduced)
@@ -159,7 +163,8 @@ class Solver:
 
     def _run(self, costs: Floats, request: Request) -> Verdict:
         self._backend.set_costs(costs)
-        return self._backend.run(request)
+        with printing_to_stderr(self._may_print):
+            return self._backend.run(request)
 
     def _point(self) -> Floats | None:
         point = self._backend.point()
@@ -182,9 +187,11 @@ class Solver:
             np.append(form.column, movable),
             np.append(form.value, costs[movable] / np.abs(costs[movable]).max()),
         )
-        rays = type(self._backend)(directions, self._effort, None)
-        rays.set_costs(np.sign(lower) + np.sign(upper))
-        if rays.run(Request(is_sharp=False)) != Verdict.OPTIMAL or (ray := rays.point()) is None:
+        with printing_to_stderr(self._may_print):
+            rays = self._backend.loaded(directions, self._effort, None)
+            rays.set_costs(np.sign(lower) + np.sign(upper))
+            verdict = rays.run(Request(is_sharp=False))
+        if verdict != Verdict.OPTIMAL or (ray := rays.point()) is None:
             return None
         ray = ray.clip(lower, upper)
         # An entry that was dropped as too small may be all that stops this ray.

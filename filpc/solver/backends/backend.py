@@ -5,16 +5,17 @@ A back end passes numbers on and reports what its solver said. It must keep to t
 1. It minimises, over rows that never change. Costs and column bounds change between runs, and an
    LP starts from the basis of the run before.
 2. A run ends when the effort's clock runs out, or after `node_limit` nodes, with STOPPED.
-3. It prints nothing, and it takes no finite number for infinite or for zero if it can help it.
+3. It prints nothing unless an option asks. If it can, it takes no finite number for infinite.
 4. Its verdicts need not be right: `Solver` confirms all but an optimum, and the check does that.
 """
 
 from abc import ABC, abstractmethod
 from enum import Enum, auto
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from filpc.base import progress
 from filpc.base.numbers import Bools, Floats, Ints, totals
 from filpc.solver.effort import Effort
 
@@ -68,6 +69,18 @@ class Backend(ABC):
     ways: ClassVar[int]
     # An entry of this size or less is read as zero.
     least_entry: ClassVar[float]
+    # Whether it can print although it was told not to.
+    may_print: ClassVar[bool] = False
+
+    @classmethod
+    @abstractmethod
+    def checked_options(cls, effort: Effort) -> dict[str, Any]:
+        """The effort's options in their right types. It raises the error if it cannot run so."""
+
+    @classmethod
+    def loaded(cls, form: Form, effort: Effort, node_limit: int | None) -> "Backend":
+        """A solver whose LPs and MIPs need classes of their own chooses here."""
+        return cls(form, effort, node_limit)
 
     @abstractmethod
     def __init__(self, form: Form, effort: Effort, node_limit: int | None) -> None: ...
@@ -86,20 +99,20 @@ class Backend(ABC):
     def point(self) -> Floats | None:
         """After OPTIMAL or STOPPED, the best feasible point."""
 
-    @abstractmethod
     def bound(self) -> float:
         """With integers, after OPTIMAL or STOPPED: no point costs less, the constant included."""
+        return -np.inf
 
-    @abstractmethod
-    def row_duals(self) -> Floats:
+    def row_duals(self) -> Floats | None:
         """After an LP's optimum, the change of the cost for each unit of each row's limit."""
+        return None
 
-    @abstractmethod
     def conflict_weights(self) -> Floats | None:
         """After an infeasible LP, multipliers that add the rows up to a contradiction, if at hand.
 
         They are at hand after way 1.
         """
+        return None
 
     def ray(self) -> Floats | None:
         """After an unbounded LP, a direction of endless gain from `point`, if at hand."""
@@ -108,3 +121,8 @@ class Backend(ABC):
     def leftover_gain(self) -> float:
         """After an LP's optimum, the largest gain a unit that the tolerance let pass."""
         return 0.0
+
+
+def report_branching(nodes: int, gap: float) -> None:
+    nearness = f"gap {gap:.2%}" if np.isfinite(gap) else "no gap known yet"
+    progress.report(f"solving: {nodes:,} nodes, {nearness}")

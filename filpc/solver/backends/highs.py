@@ -5,10 +5,10 @@ from typing import Any
 import highspy
 import numpy as np
 
-from filpc.base import progress
 from filpc.base.clock import Clock
 from filpc.base.numbers import Floats, Ints
-from filpc.solver.backends.backend import Backend, Form, Request, Verdict
+from filpc.solver.backends import options
+from filpc.solver.backends.backend import Backend, Form, Request, Verdict, report_branching
 from filpc.solver.effort import Effort
 
 _Status = highspy.HighsModelStatus
@@ -19,6 +19,9 @@ _VERDICTS = {
     _Status.kTimeLimit: Verdict.STOPPED,
     _Status.kInterrupt: Verdict.STOPPED,
     _Status.kSolutionLimit: Verdict.STOPPED,
+    _Status.kIterationLimit: Verdict.STOPPED,
+    _Status.kObjectiveBound: Verdict.STOPPED,
+    _Status.kObjectiveTarget: Verdict.STOPPED,
 }
 _LEAST, _USUAL_LEAST = 1e-12, 1e-9
 _HUGE_VALUE = 1e7
@@ -41,6 +44,9 @@ _WAYS: tuple[dict[str, Any], ...] = (
     {"dual_feasibility_tolerance": 1e-7},
     {"solver": "ipm"},
 )
+# From a good start, these heuristics take most of the time and seldom find better.
+_SUB_MIPS = ("mip_heuristic_run_rins", "mip_heuristic_run_root_reduced_cost")
+_KINDS = {"kBool": bool, "kInt": int, "kDouble": float, "kString": str}
 
 
 class Highs(Backend):
@@ -48,7 +54,21 @@ class Highs(Backend):
     ways = len(_WAYS)
     least_entry = _LEAST
 
+    @classmethod
+    def checked_options(cls, effort: Effort) -> dict[str, Any]:
+        checked: dict[str, Any] = {"threads": effort.threads} if effort.threads else {}
+        for name, value in effort.options:
+            highs = new_highs()
+            status, kind = highs.getOptionType(name)
+            if status != highspy.HighsStatus.kOk:
+                raise options.unknown(cls.title, name, dir(highspy.HighsOptions))
+            checked[name] = options.typed(cls.title, name, value, _KINDS[kind.name])
+            if not _takes(highs, name, checked[name]):
+                raise options.unfit(cls.title, name, value)
+        return checked
+
     def __init__(self, form: Form, effort: Effort, node_limit: int | None) -> None:
+        self._options = self.checked_options(effort)
         self._clock = clock = effort.clock
         self._costs = np.zeros(len(form.lower))
         self._is_mip = bool(form.integer.any())
@@ -57,6 +77,9 @@ class Highs(Backend):
             clock, np.inf if node_limit is None else _LOOKS_FOR_A_NODE * node_limit
         )
         self._highs = highs = _loaded(form)
+        if "threads" in self._options:
+            # HiGHS refuses to run if its workers were started in another number.
+            highs.resetGlobalScheduler(True)
         if node_limit is not None:
             highs.setOptionValue("mip_max_nodes", node_limit)
         highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(not clock.seconds_left))
@@ -77,14 +100,15 @@ class Highs(Backend):
         tolerance = (
             min(1e-10 * np.abs(self._costs).max(initial=1), 1e-7) if request.is_sharp else 1e-7
         )
-        _set_options(highs, _USUAL_WAY | {"dual_feasibility_tolerance": tolerance} | _WAYS[way])
+        asked: dict[str, Any] = {"dual_feasibility_tolerance": tolerance}
+        if self._is_mip:
+            asked |= {"mip_rel_gap": request.gap} | dict.fromkeys(_SUB_MIPS, request.start is None)
+        _set_options(highs, _USUAL_WAY | asked | self._options | _WAYS[way])
         if way:
             highs.clearSolver()
-        if self._is_mip:
-            highs.setOptionValue("mip_rel_gap", request.gap)
-            highs.changeObjectiveOffset(request.constant)
-            if request.start is not None:
-                highs.setSolution(len(request.start), np.arange(len(request.start)), request.start)
+        highs.changeObjectiveOffset(request.constant)
+        if self._is_mip and request.start is not None:
+            highs.setSolution(len(request.start), np.arange(len(request.start)), request.start)
         verdict = self._timed_run()
         found = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
         self._point = point = self._solution() if found or verdict == Verdict.OPTIMAL else None
@@ -122,7 +146,8 @@ class Highs(Backend):
         highs = self._highs
         # HiGHS's clock for LPs runs on from solve to solve. That for MIPs starts anew.
         spent = 0.0 if self._is_mip else highs.getRunTime()
-        highs.setOptionValue("time_limit", spent + self._clock.seconds_left)
+        seconds = min(self._clock.seconds_left, self._options.get("time_limit", np.inf))
+        highs.setOptionValue("time_limit", spent + seconds)
         self._looks.count = 0
         highs.run()
         return _VERDICTS.get(highs.getModelStatus(), Verdict.FAILED)
@@ -164,13 +189,18 @@ class _Looks:
         self.count = 0
 
     def look(self, event: Any) -> None:
-        data = event.data_out
-        gap = f"gap {data.mip_gap:.2%}" if np.isfinite(data.mip_gap) else "no gap known yet"
-        progress.report(f"solving: {data.mip_node_count:,} nodes, {gap}")
+        report_branching(event.data_out.mip_node_count, event.data_out.mip_gap)
         self.count += 1
         event.interrupt(not self._clock.seconds_left or self.count > self._most)
 
 
-def _set_options(highs: highspy.Highs, options: dict[str, Any]) -> None:
-    for name, value in options.items():
+def _takes(highs: Any, name: str, value: object) -> bool:
+    try:
+        return bool(highs.setOptionValue(name, value) == highspy.HighsStatus.kOk)
+    except TypeError:
+        return False
+
+
+def _set_options(highs: highspy.Highs, settings: dict[str, Any]) -> None:
+    for name, value in settings.items():
         highs.setOptionValue(name, value)

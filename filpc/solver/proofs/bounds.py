@@ -16,7 +16,7 @@ from filpc.program.linear_program import Program
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
 from filpc.solver.proofs.propagation import propagated_sizes
-from filpc.solver.proofs.sign_bounds import LEAST_BOUND, PROOFS, Proof, SignBounds
+from filpc.solver.proofs.sign_bounds import LEAST_BOUND, PROOFS, Proof, SignBounds, declared_sizes
 
 __all__ = ["PROOFS", "Proof", "SignBounds", "prove_bounds"]
 
@@ -25,8 +25,7 @@ _SMALL_PROGRAM = 10_000
 
 def prove_bounds(program: Program, effort: Effort, found: Outcome | None = None) -> SignBounds:
     """A bound that cannot be proven is infinite. `found` is a short search's outcome, if made."""
-    pairs, columns = program.pairs, program.columns
-    declared = np.stack([-columns.lower[pairs.negative], columns.upper[pairs.positive]], axis=1)
+    declared = declared_sizes(program)
     bounds = SignBounds(
         np.maximum(declared, LEAST_BOUND), np.zeros(declared.shape, np.int64), found
     )

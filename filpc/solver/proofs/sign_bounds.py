@@ -6,6 +6,7 @@ from enum import Enum
 import numpy as np
 
 from filpc.base.numbers import Bools, Floats, Ints, rounded_up
+from filpc.program.linear_program import Program
 from filpc.solver.outcome import Outcome
 
 # Solvers take 1e-5 for a whole number, so a bound of this size lets a part of 0.1 through.
@@ -55,3 +56,8 @@ class SignBounds:
         self.tighten(
             rounded_up(np.maximum(sizes * (1 + _SOLVER_MARGIN), LEAST_BOUND), _DIGITS), proof
         )
+
+
+def declared_sizes(program: Program) -> Floats:
+    pairs, columns = program.pairs, program.columns
+    return np.stack([-columns.lower[pairs.negative], columns.upper[pairs.positive]], axis=1)
