@@ -15,10 +15,14 @@ Blame = Callable[[str, str, int, int, str], Diagnostic]
 
 
 class Origin(NamedTuple):
-    """Where members are written. For data, `columns` tells each place's file and column apart."""
+    """Where members are written. For data, `columns` tells each place's file and column apart.
+
+    A union has the sets that it was made of as `parts`.
+    """
 
     blame: Blame
     columns: tuple[Hashable, ...] = ()
+    parts: tuple["MemberSet", ...] = ()
 
 
 class Column(NamedTuple):
@@ -44,6 +48,15 @@ class Column(NamedTuple):
     def data_column(self) -> Hashable | None:
         origin = self.members.origin
         return origin.columns[self.place] if origin and origin.columns else None
+
+    @property
+    def data_columns(self) -> set[Hashable]:
+        """The columns of data files that these labels come from, also through unions."""
+        members, place = home = self.home
+        if home.data_column is not None:
+            return {home.data_column}
+        parts = members.origin.parts if members.origin else ()
+        return {column for part in parts for column in Column(part, place).data_columns}
 
     def holds(self, codes: Ints) -> Bools:
         return self.members.grouped_by([self.place]).find([codes]) >= 0

@@ -132,7 +132,8 @@ def _listed(reader: Reader, name: str, items: list[tree.Members], frame: Frame) 
     if not blocks:
         return MemberSet(name, [np.zeros(0, np.int64)])
     ends = np.cumsum(list(map(len, blocks)))
-    found = _joined(name, blocks, origin_of_list(scope, items, ends))
+    parts = tuple(b for b, item in zip(blocks, items, strict=True) if isinstance(item, _NESTED))
+    found = _joined(name, blocks, origin_of_list(scope, items, ends)._replace(parts=parts))
     may_overlap = frame is not TOP or any(
         isinstance(item, tree.Braces | tree.SetOperation | tree.Call) for item in items
     )
@@ -196,7 +197,7 @@ def _origin_of_union(scope: Scope, node: Located, left: MemberSet, added: Member
         column = Column(part, place)
         return matching.at_label(scope, column, int(column.codes[at]), node, code, message, help)
 
-    return Origin(blame)
+    return Origin(blame, parts=(left, added))
 
 
 def _unlike(scope: Scope, node: tree.SetOperation, left: MemberSet, right: MemberSet) -> FilpError:

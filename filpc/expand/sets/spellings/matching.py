@@ -141,8 +141,7 @@ def plain_sets(scope: Scope) -> list[Column]:
 
 def is_read_with(column: Column, other: Column | None) -> bool:
     """Whether both come from one column of a data file, so that they share every slip in it."""
-    own = column.home.data_column
-    return own is not None and other is not None and own == other.home.data_column
+    return other is not None and not column.data_columns.isdisjoint(other.data_columns)
 
 
 def at_label(

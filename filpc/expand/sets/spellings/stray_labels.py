@@ -55,7 +55,10 @@ def _strays(scope: Scope, selection: Selection, others: list[Selection]) -> list
     for wider in _wider_sets(scope, selection, others):
         # A set that is read from the same cells holds every slip in them.
         shares_slips = matching.is_read_with(wider, selected) or wider.home == selected.home
-        (is_doubtful if shares_slips else is_meant)[wider.holds(labels)] = True
+        if shares_slips:
+            is_doubtful |= wider.holds(labels)
+        else:
+            is_meant |= _is_in(scope, Labelled(labels, selected), wider)
     for other in others:
         part = other.selecting.home
         if other.selected.home == selected.home and not selecting.holds(part.codes).any():

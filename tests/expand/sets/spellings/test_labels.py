@@ -132,6 +132,7 @@ def test_a_filter_is_quiet(tmp_path, way):
     ("keys", "stray", "more"),
     [
         ("{Seattle}", "Seatle", 'set All from "routes.csv" by key'),
+        ("{Seattle}", "Seatle", 'set Q from "routes.csv" by key; set All = Keys union Q'),
         ("{Seattle}", "Seattle.", "set Others = {Topeka}"),
         ("{Seattle, Boise}", "Topeka", "set Others = {Seattle, Topeka}"),
         ("{k in All where k != Boise}", "Topeka", "set All = {Seattle, Boise}"),
@@ -141,6 +142,27 @@ def test_other_sets_do_not_hide_a_stray(tmp_path, keys, stray, more):
     _, (warning,) = selected(tmp_path, keys, ["Seattle", stray], more=more)
     assert f"`{stray}`" in warning.message
     assert ("did you mean `Seattle`" in warning.help) == stray.startswith("Seat")
+
+
+@pytest.mark.parametrize("wider", ["Q", "Keys union Q", "{{k in Keys}, {q in Q}}", "1..2"])
+def test_a_wider_set_does_not_keep_two_spellings_apart(tmp_path, wider):
+    more = f'set Q from "routes.csv" by key; set All = {wider}'
+    found, warnings = selected(tmp_path, "1..1", ["1", "1.0", "2.0"], more=more)
+    assert (found, codes(warnings)) == ([["1", "1.0"]], ["W026"])
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "let out[k in Keys] = sum((k, s) in Routes) x[k, s]; r[k in Keys]: out[k] <= 1",
+        "let out[k in Keys] = sum((k, s) in Routes) x[k, s]; r: out <= 1",
+        "param n[k in Keys] = card({(k, s) in Routes}); r: x[1.0, 1] <= n[1]",
+        "param n[k in Keys] = if k > 1 then n[k - 1] + sum((k, s) in Routes) 1",
+    ],
+)
+def test_the_rule_holds_in_named_expressions_and_formulas(written):
+    head = "set Keys = 1..2; set Routes = {(1.0, 1), (2.0, 1), (3, 1)}; var x[Routes]; max 0; s.t. "
+    assert codes(expansion(head + written).warnings) == ["W026", "W009"]
 
 
 def test_numbers_of_another_place_do_not_hide_a_stray():
