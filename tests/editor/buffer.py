@@ -1,5 +1,6 @@
 """A text in an editor, which talks to the server. A cursor is a bit of the text with a | in it."""
 
+import asyncio
 import re
 
 from lsprotocol import types as lsp
@@ -67,6 +68,12 @@ class Buffer:
         """The last word on this text: a hover is answered only after the whole check."""
         await self.hover("|")
         return list(self._client.diagnostics[self.uri])
+
+    async def until_clean(self):
+        """Wait for the server to withdraw its errors, without asking it anything."""
+        async with asyncio.timeout(20):
+            while self.publications[-1]:
+                await asyncio.sleep(0.05)
 
     async def faults(self):
         return [(found.code, self.text_in(found.range)) for found in await self.diagnostics()]

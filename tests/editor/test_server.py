@@ -1,12 +1,12 @@
 """`filpc lsp` in its own process, driven through a real client."""
 
-import asyncio
 import json
 import os
 import re
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 import pytest_lsp
 from lsprotocol import types as lsp
@@ -202,9 +202,7 @@ async def test_a_data_file_that_another_program_saves_is_noticed(opened, tmp_pat
     buffer = opened(FROM_DATA)
     assert await buffer.faults()
     (tmp_path / "data.csv").write_text("key,low,high\na,1,2\n")
-    async with asyncio.timeout(20):
-        while buffer.publications[-1]:
-            await asyncio.sleep(0.05)
+    await buffer.until_clean()
     assert "[1, 2]" in await buffer.hover("param |c")
 
 
@@ -220,6 +218,22 @@ async def test_saving_a_data_file_in_the_editor_has_it_read_again(opened, tmp_pa
     table.save()
     assert "[3, 4]" in await buffer.hover("param |c")
     assert table.publications == []
+
+
+async def test_a_workbook_is_read_again_when_it_is_saved(opened, tmp_path):
+    def save(high):
+        book = openpyxl.Workbook()
+        book.active.append(["key", "low", "high"])
+        book.active.append(["a", 1, high])
+        book.save(tmp_path / "data.xlsx")
+
+    save("#DIV/0!")
+    buffer = opened(FROM_DATA.replace("csv", "xlsx"))
+    (error,) = await buffer.diagnostics()
+    assert (buffer.text_in(error.range), "C2" in error.message) == ('"data.xlsx"', True)
+    save(5)
+    await buffer.until_clean()
+    assert "[1, 5]" in await buffer.hover("param |c")
 
 
 async def test_what_python_is_to_fill_is_no_error(opened):

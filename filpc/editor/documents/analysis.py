@@ -5,10 +5,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from filpc.base.errors import Diagnostic, FilpError, Source
-from filpc.base.reading import read_source
+from filpc.base.errors import Diagnostic, FilpError
+from filpc.data.formats import DataFile, data_file, read_data_file
 from filpc.expand.expansion import Inputs, expand
-from filpc.expand.params.tables import data_path
+from filpc.expand.params.locations import data_files
 from filpc.expand.scope import Scope
 from filpc.methods.ind import Ind
 from filpc.model.interval_model import IntervalModel
@@ -28,9 +28,9 @@ class Analysis(NamedTuple):
     data_files: dict[Path, tree.String]
 
 
-class _DataFile(NamedTuple):
+class _ReadFile(NamedTuple):
     stamp: _Stamp
-    source: Source
+    content: DataFile
     warnings: list[Diagnostic]
 
 
@@ -39,7 +39,7 @@ class Analyser:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._files: dict[Path, _DataFile] = {}
+        self._files: dict[Path, _ReadFile] = {}
         self._stamps: dict[Path, _Stamp] = {}
 
     def is_out_of_date(self) -> bool:
@@ -51,30 +51,21 @@ class Analyser:
         self._files = {p: f for p, f in self._files.items() if os.path.realpath(p) not in saved}
 
     def analyse(self, document: Document) -> Analysis:
-        data_files = self._data_files(document)
-        files = self._current(list(data_files))
-        texts = {path: file.source for path, file in files.items()}
-        problem, scope, errors, warnings = expand(Inputs(document, self._folder, {}, texts))
+        named = data_files(document.statements, self._folder)
+        files = self._current(list(named))
+        contents = {path: file.content for path, file in files.items()}
+        problem, scope, errors, warnings = expand(Inputs(document, self._folder, {}, contents))
         model = problem.model if problem else None
         if model is not None and (fault := Ind().ranking_fault(model)) is not None:
             model, errors = None, [fault]
         of_reading = [
-            warning._replace(source=file.source)
-            for file in files.values()
+            document.source.diagnostic(warning.code, warning.message, named[path], warning.help)
+            for path, file in files.items()
             for warning in file.warnings
         ]
-        return Analysis(model, scope, [*errors, *warnings, *of_reading], data_files)
+        return Analysis(model, scope, [*errors, *warnings, *of_reading], named)
 
-    def _data_files(self, document: Document) -> dict[Path, tree.String]:
-        found: dict[Path, tree.String] = {}
-        for statement in document.statements:
-            if isinstance(statement, tree.SetDefinition | tree.ParamDefinition) and isinstance(
-                table := statement.value, tree.Table
-            ):
-                found.setdefault(data_path(self._folder, table), table.path)
-        return found
-
-    def _current(self, paths: list[Path]) -> dict[Path, _DataFile]:
+    def _current(self, paths: list[Path]) -> dict[Path, _ReadFile]:
         self._stamps = {path: _stamp(path) for path in paths}
         files = {}
         for path, stamp in self._stamps.items():
@@ -96,11 +87,11 @@ def _stamp(path: Path) -> _Stamp:
     return (status.st_mtime_ns, status.st_size) if path.is_file() else (0, 0)
 
 
-def _read(path: Path, stamp: _Stamp, known: _DataFile | None) -> _DataFile:
+def _read(path: Path, stamp: _Stamp, known: _ReadFile | None) -> _ReadFile:
     if known is not None and known.stamp == stamp:
         return known
+    warnings: list[Diagnostic] = []
     if not (path.is_file() or path.is_dir()):
         # A pipe or a device may never end, and /dev/stdin carries the editor's messages.
-        return _DataFile(stamp, Source(str(path), ""), [])
-    warnings: list[Diagnostic] = []
-    return _DataFile(stamp, read_source(path, warnings.append), warnings)
+        return _ReadFile(stamp, data_file(b"", path, warnings.append), warnings)
+    return _ReadFile(stamp, read_data_file(path, warnings.append), warnings)

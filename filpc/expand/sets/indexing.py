@@ -6,7 +6,6 @@ import numpy as np
 
 from filpc.base.errors import Located, shorten
 from filpc.base.numbers import Bools, Floats, Ints
-from filpc.expand.names.resolver import mentions as mentions
 from filpc.expand.scope import TOP, Frame, Scope
 from filpc.expand.sets import conditions, joins, order, set_values, subscripts
 from filpc.expand.sets.member_sets import Domain, MemberSet

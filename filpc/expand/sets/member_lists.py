@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from filpc.base.errors import Diagnostic
+from filpc.base.errors import Diagnostic, Source
 from filpc.base.numbers import Ints
 from filpc.expand.names import resolver
 from filpc.expand.scope import Frame, Scope
@@ -33,15 +33,13 @@ def listed_labels(
             yield [np.full(frame.size, code) for code in literal_member(scope, item)]
 
 
-def origin_of_list(scope: Scope, items: Sequence[tree.Members], ends: Ints) -> Origin:
-    """`ends` counts the members up to the end of each item."""
-
-    def blame(code: str, message: str, row: int, place: int, help: str) -> Diagnostic:
-        item = items[int(np.searchsorted(ends, row, "right"))]
-        parts = resolver.tuple_items(item)
-        return scope.source.diagnostic(code, message, parts[min(place, len(parts) - 1)], help)
-
-    return Origin(blame)
+def blame_item(
+    source: Source, items: Sequence[tree.Members], ends: Ints,
+    code: str, message: str, row: int, place: int, help: str,
+) -> Diagnostic:  # fmt: skip
+    """The `Blame` of a list. `ends` counts the members up to the end of each item."""
+    parts = resolver.tuple_items(items[int(np.searchsorted(ends, row, "right"))])
+    return source.diagnostic(code, message, parts[min(place, len(parts) - 1)], help)
 
 
 def _part(reader: Reader, part: tree.Expression, frame: Frame) -> Ints:

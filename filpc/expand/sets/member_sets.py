@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from filpc.base.grouping import Groups
 from filpc.base.numbers import Bools, Ints
 
 # Makes a diagnostic that points at one label: (code, message, row, place in the tuple, help).
+# Models are pickled for other processes, so it must be no closure.
 Blame = Callable[[str, str, int, int, str], Diagnostic]
 
 
@@ -117,7 +119,7 @@ class MemberSet:
         if self.first_repeat() is None:
             return self
         rows = np.sort(self.grouped_by(range(self.arity)).first_rows[:-1])
-        origin = self.origin and _of_rows(self.origin, rows)
+        origin = self.origin and self.origin._replace(blame=partial(_of_rows, self.origin.blame, rows))
         return MemberSet(self.name, [column[rows] for column in self.columns], origin, self.homes)
 
     def named(self, name: str) -> "MemberSet":
@@ -158,11 +160,10 @@ class Varying(MemberSet):
         return Varying(name, [c[rows] for c in self.columns], self.owners[rows], self.homes)
 
 
-def _of_rows(origin: Origin, rows: Ints) -> Origin:
-    def blame(code: str, message: str, row: int, place: int, help: str) -> Diagnostic:
-        return origin.blame(code, message, int(rows[row]), place, help)
-
-    return origin._replace(blame=blame)
+def _of_rows(
+    blame: Blame, rows: Ints, code: str, message: str, row: int, place: int, help: str
+) -> Diagnostic:
+    return blame(code, message, int(rows[row]), place, help)
 
 
 class Domain:

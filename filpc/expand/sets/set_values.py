@@ -1,6 +1,7 @@
 """The members of a name, a range, a list, a product, braces or an operation on sets."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from filpc.base.errors import Diagnostic, FilpError, Located, counted
 from filpc.base.numbers import Bools, Ints, expand_ranges, rounded, stable_order
 from filpc.expand.names import resolver
 from filpc.expand.scope import TOP, Frame, Scope
-from filpc.expand.sets.member_lists import listed_labels, origin_of_list
+from filpc.expand.sets.member_lists import blame_item, listed_labels
 from filpc.expand.sets.member_sets import Column, Domain, MemberSet, Origin, Varying
 from filpc.expand.sets.reader import Reader
 from filpc.expand.sets.spellings import matching
@@ -133,7 +134,7 @@ def _listed(reader: Reader, name: str, items: list[tree.Members], frame: Frame) 
         return MemberSet(name, [np.zeros(0, np.int64)])
     ends = np.cumsum(list(map(len, blocks)))
     parts = tuple(b for b, item in zip(blocks, items, strict=True) if isinstance(item, _NESTED))
-    found = _joined(name, blocks, origin_of_list(scope, items, ends)._replace(parts=parts))
+    found = _joined(name, blocks, Origin(partial(blame_item, scope.source, items, ends), (), parts))
     may_overlap = frame is not TOP or any(
         isinstance(item, tree.Braces | tree.SetOperation | tree.Call) for item in items
     )
@@ -160,7 +161,8 @@ def _operation(reader: Reader, name: str, node: tree.SetOperation, frame: Frame)
     is_new = ~_are_in(scope, right, left, node)
     check_size(scope, len(left) + int(is_new.sum()), node)
     added = right.take(is_new, name)
-    return _joined(name, [left, added], _origin_of_union(scope, node, left, added))
+    blame = partial(_blame_part, scope, node, left, added)
+    return _joined(name, [left, added], Origin(blame, parts=(left, added)))
 
 
 def _are_in(scope: Scope, tested: MemberSet, other: MemberSet, where: Located) -> Bools:
@@ -191,13 +193,14 @@ def _joined(name: str, blocks: list[MemberSet], origin: Origin) -> MemberSet:
     return joined.take(stable_order(joined.owners), name)
 
 
-def _origin_of_union(scope: Scope, node: Located, left: MemberSet, added: MemberSet) -> Origin:
-    def blame(code: str, message: str, row: int, place: int, help: str) -> Diagnostic:
-        part, at = (left, row) if row < len(left) else (added, row - len(left))
-        column = Column(part, place)
-        return matching.at_label(scope, column, int(column.codes[at]), node, code, message, help)
-
-    return Origin(blame, parts=(left, added))
+def _blame_part(
+    scope: Scope, where: Located, left: MemberSet, added: MemberSet,
+    code: str, message: str, row: int, place: int, help: str,
+) -> Diagnostic:  # fmt: skip
+    """The `Blame` of a union."""
+    part, at = (left, row) if row < len(left) else (added, row - len(left))
+    column = Column(part, place)
+    return matching.at_label(scope, column, int(column.codes[at]), where, code, message, help)
 
 
 def _unlike(scope: Scope, node: tree.SetOperation, left: MemberSet, right: MemberSet) -> FilpError:

@@ -1,7 +1,6 @@
 """What one expansion has learnt about labels that sets spell differently, or do not share."""
 
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -30,7 +29,7 @@ class MatchLog:
         # The plain forms of the labels that were read as a member; each draws one warning.
         self.respelt: set[int] = set()
         self.selections: dict[tuple[Span, str, int], Selection] = {}
-        self._groups: WeakKeyDictionary[MemberSet, Groups] = WeakKeyDictionary()
+        self._groups: dict[MemberSet, Groups] = {}
         self._forms = Labels()
         self._form_of: dict[int, int] = {}
 

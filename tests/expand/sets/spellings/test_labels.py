@@ -1,5 +1,6 @@
 """Keys that two files spell differently, and keys that the selecting set lacks."""
 
+import pickle
 import random
 
 import pytest
@@ -257,3 +258,11 @@ def test_no_route_leaves_the_rows_unnoticed(tmp_path):
         assert strays == {label for own, label in pairs if own not in keys}
         is_respelt = any(own in keys and own.strip('"') != label for own, label in pairs)
         assert codes(warnings).count("W026") == is_respelt
+
+
+def test_a_model_with_matched_labels_can_go_to_another_process(tmp_path):
+    (tmp_path / "d.csv").write_text("k\n1.0\n1.0\n3\n")
+    text = 'set A from "d.csv" by k; set B = {1, 2} union A; var x[B] binary; max x[1] + x[3]'
+    result = expansion(text, tmp_path)
+    assert codes(result.warnings) == ["W026"]
+    assert len(pickle.loads(pickle.dumps(result.scope)).symbols["B"]) == 3
