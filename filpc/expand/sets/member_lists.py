@@ -8,7 +8,6 @@ from filpc.base.errors import Diagnostic, Source
 from filpc.base.numbers import Ints
 from filpc.expand.names import resolver
 from filpc.expand.scope import Frame, Scope
-from filpc.expand.sets.member_sets import Origin
 from filpc.expand.sets.reader import Reader
 from filpc.expand.sets.subscripts import label_or_param, labelled, literal_member
 from filpc.syntax import tree

@@ -119,7 +119,9 @@ class MemberSet:
         if self.first_repeat() is None:
             return self
         rows = np.sort(self.grouped_by(range(self.arity)).first_rows[:-1])
-        origin = self.origin and self.origin._replace(blame=partial(_of_rows, self.origin.blame, rows))
+        origin = self.origin and self.origin._replace(
+            blame=partial(_of_rows, self.origin.blame, rows)
+        )
         return MemberSet(self.name, [column[rows] for column in self.columns], origin, self.homes)
 
     def named(self, name: str) -> "MemberSet":
