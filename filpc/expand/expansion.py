@@ -7,14 +7,15 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from filpc.base import limits, progress
-from filpc.base.errors import Diagnostic, FilpError, Located, Source, Span, nearest
+from filpc.base.errors import Diagnostic, FilpError, Located, Span, nearest
+from filpc.data.formats import DataFile
 from filpc.expand.as_written import Problem
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.names.outline import Outline
 from filpc.expand.params.params import ParamReader
 from filpc.expand.params.tables import Tables
 from filpc.expand.scope import AlreadyReported, Declaration, Let, Scope, Symbol
-from filpc.expand.sets.member_sets import SCALAR, MemberSet
+from filpc.expand.sets.member_sets import SCALAR
 from filpc.expand.sets.spellings.stray_labels import warn_of_strays
 from filpc.expand.statements.checks import run_check
 from filpc.expand.statements.drafts import Drafter, RowDraft
@@ -39,7 +40,8 @@ class Inputs(NamedTuple):
     document: Document
     folder: Path
     data: Mapping[str, object]
-    texts: dict[Path, Source]
+    texts: dict[Path, DataFile]
+    data_folder: Path | None = None
 
 
 class Expansion(NamedTuple):
@@ -66,21 +68,22 @@ class _Expander:
     def __init__(self, inputs: Inputs) -> None:
         self._document = document = inputs.document
         self._source = document.source
-        self._data = inputs.data
         self._scope = Scope(document.source, document.unread_words)
         self._scope.define = self._define
-        self._scope.replaced_params = tuple(inputs.data)
         self._outline = Outline(document, self._scope)
         self._errors = [*document.errors, *self._outline.errors]
         self._warnings = self._scope.warnings
         self._evaluator = Evaluator(self._scope)
-        self._tables = Tables(self._scope, inputs.folder, inputs.texts, self._warnings.append)
+        self._tables = Tables(
+            self._scope, inputs.folder, inputs.texts, self._warnings.append, inputs.data_folder
+        )
         self._params = ParamReader(self._evaluator, self._tables, inputs.data)
+        self._scope.replaced_params = self._params.supplied.params
+        self._errors += self._params.supplied.faults
         self._variables = VariableTable(self._evaluator)
 
     def run(self, ranking: Ranking | None) -> Expansion:
         scope, outline = self._scope, self._outline
-        self._check_data_names()
         if (statement := outline.ranking) is not None:
             scope.ranking = self._attempt(statement, lambda: self._read_ranking(statement))
         scope.ranking = ranking or scope.ranking
@@ -131,14 +134,6 @@ class _Expander:
             raise self._source.error("E036", message, call, "use lo, hi or mid here")
         return ranking
 
-    def _check_data_names(self) -> None:
-        params = list(filter(self._scope.is_param, self._scope.declarations))
-        for name in self._data:
-            if name not in params and name not in self._scope.failed:
-                near = nearest(str(name), params)
-                advice = f"did you mean `{near}`?" if near else "only a `param` can be replaced"
-                self._errors.append(Diagnostic("E006", f"the model has no param `{name}`", advice))
-
     def _define(self, use: tree.Name) -> None:
         with self._scope.defining(use):
             self._scope.symbols[use.text] = self._symbol(self._scope.declarations[use.text])
@@ -151,11 +146,9 @@ class _Expander:
             return self._let(statement)
         if not isinstance(statement, tree.SetDefinition):
             return self._variables.declare(declaration)
-        if statement.value is None:
-            advice = f"write `set {name} = {{a, b}}`, or in Python give them with data="
-            raise self._source.error("E032", f"`{name}` has no members", statement.name, advice)
-        if isinstance(statement.value, tree.Table):
-            return MemberSet(name, self._tables.keys(statement.value)).without_repeats()
+        if (members := self._params.given_set(statement)) is not None:
+            return members
+        assert not isinstance(statement.value, tree.Table | None)
         return self._evaluator.indexer.members(statement.value).named(name)
 
     def _let(self, node: tree.LetDefinition) -> Let:

@@ -114,6 +114,8 @@ class Scope:
         self.source = source
         self.labels = Labels()
         self.matches = MatchLog()
+        # The sets that are written out and use no index, by their place in the text.
+        self.written_sets: dict[tuple[int, int], MemberSet] = {}
         self.declarations: dict[str, Declaration] = {}
         self.symbols: dict[str, Symbol] = {}
         self.failed = set(unread_words)
