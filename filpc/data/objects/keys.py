@@ -29,6 +29,8 @@ class KeyColumn(NamedTuple):
 
 def key_columns(keys: Any) -> list[KeyColumn]:
     """A column for each place in the keys, which are labels or tuples of labels."""
+    if isinstance(keys, list) and keys and isinstance(keys[0], KeyColumn):
+        return keys
     if hasattr(keys, "levels"):
         levels = zip(keys.levels, keys.codes, keys.names, strict=True)
         return [_factorized(level, np.asarray(codes), name) for level, codes, name in levels]

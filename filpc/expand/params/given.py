@@ -8,23 +8,12 @@ import numpy as np
 from filpc.base.errors import FilpError
 from filpc.base.grouping import Groups
 from filpc.base.numbers import Ints, stable_order
-from filpc.expand.scope import TOP, Frame, Scope
+from filpc.expand.scope import TOP, Formula, Frame, Scope
 from filpc.expand.sets.member_sets import Blame, Domain
 from filpc.expand.sets.spellings.matching import locate_keys
 from filpc.expand.sets.subscripts import why_outside
 from filpc.interval_math.arithmetic import Constant
 from filpc.syntax import tree
-
-
-class Formula(NamedTuple):
-    """How members of a param follow from other params: `positions[k]` is `node` at member k of
-    the frame, or at TOP for all. None stands for the members that share the param's last value.
-    `cells` has a table's values for those members, by the start of each column's word."""
-
-    positions: Ints | None
-    node: tree.Expression
-    frame: Frame
-    cells: Mapping[int, Constant]
 
 
 class Given(NamedTuple):

@@ -6,14 +6,13 @@ from filpc.base.errors import Diagnostic, counted
 from filpc.base.numbers import Ints
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.params.given import (
-    Formula,
     Given,
     concatenated,
     formulas_of,
     index_names,
     positions_of,
 )
-from filpc.expand.scope import TOP
+from filpc.expand.scope import TOP, Formula
 from filpc.expand.sets.member_sets import Domain
 from filpc.expand.sets.subscripts import literal_member
 from filpc.syntax import tree

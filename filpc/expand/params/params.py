@@ -77,7 +77,7 @@ class ParamReader:
         positions, values, formulas = given = given.in_order()
         if positions is None or len(positions) == domain.size:
             is_one_for_all = len(values.lo) != domain.size
-            return Param(domain, values, NOTHING.positions if is_one_for_all else None)
+            return Param(domain, values, NOTHING.positions if is_one_for_all else None, formulas)
         default = node.default
         if default is None:
             raise self._missing(node, domain, positions)
@@ -94,7 +94,7 @@ class ParamReader:
             return self._completed(node, domain, given)
         values = concatenated([values, self._evaluator.constant(default, TOP, "a default")])
         formulas += formulas_of(self._scope, None, default, TOP)
-        return Param(domain, values, positions)
+        return Param(domain, values, positions, formulas)
 
     def _missing(self, node: tree.ParamDefinition, domain: Domain, positions: Ints) -> FilpError:
         name = node.name.text

@@ -1,0 +1,178 @@
+"""The arguments of `from_arrays` as plain arrays in one order, with faults told in their terms."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from filpc.base.errors import FilpError, error, shorten
+from filpc.base.number_text import interval_text
+from filpc.base.numbers import Floats, Ints
+from filpc.data.objects.intervals import Intervals
+from filpc.data.objects.keys import label_texts
+from filpc.data.objects.values import TWO_ARRAYS, Unfit, each_value
+from filpc.interval_math.arithmetic import Constant
+
+
+class Axis(NamedTuple):
+    """The variables or the rows. With no labels, they are numbered from 0."""
+
+    noun: str
+    size: int
+    labels: list[str] | None
+
+    def shown(self, at: int) -> str:
+        return str(at) if self.labels is None else repr(self.labels[at])
+
+    def places(self, name: str, own: list[str] | None) -> Ints:
+        """Where each entry of an argument with these labels belongs."""
+        if own is not None and self.labels is not None:
+            place = {label: at for at, label in enumerate(self.labels)}
+            if sorted(own) == sorted(place):
+                return np.array([place[label] for label in own], np.int64)
+            if not _only_count(own):
+                odd = next(iter(sorted(set(own) ^ set(place))), "one that is there twice")
+                reason = f"its labels are not those of the {self.noun}s: look at {shorten(odd)}"
+                raise fault(name, reason, "give the same labels everywhere, or plain arrays")
+        return np.arange(self.size)
+
+
+def fault(name: str, reason: str, help: str) -> FilpError:
+    return error("E006", f"the argument `{name}` does not fit: {reason}", help)
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    try:
+        yield
+    except Unfit as unfit:
+        raise fault(name, unfit.reason, unfit.help) from None
+    except (TypeError, ValueError):
+        advice = "give numbers in rows of one length, or filpc.intervals(lo, hi)"
+        raise fault(name, "it is not an array of numbers", advice) from None
+
+
+def _ends(value: Any) -> tuple[Any, ...]:
+    return (value.lo, value.hi) if isinstance(value, Intervals) else (value,)
+
+
+def matrix_shape(matrix: Any) -> tuple[int, int]:
+    with _reading("A"):
+        shapes = {end.shape if hasattr(end, "shape") else np.shape(end) for end in _ends(matrix)}
+    if len(shapes) > 1:
+        raise fault("A", f"its two ends have the shapes {sorted(shapes)}", "give both one shape")
+    if len(shape := shapes.pop()) != 2 or not shape[1]:
+        advice = "give a row for each constraint, with an entry for each variable"
+        raise fault("A", f"its shape is {shape}", TWO_ARRAYS if len(shape) == 3 else advice)
+    return int(shape[0]), int(shape[1])
+
+
+def axis_of(noun: str, size: int, name: str, names: Any, *operands: tuple[str, Any, int]) -> Axis:
+    """The axis with these names, or else with the first labels that the operands have on it."""
+    found = [(own, _labels(own, end, at)) for own, value, at in operands for end in _ends(value)]
+    found = [(own, labels) for own, labels in found if labels and not _only_count(labels)]
+    if names is not None:
+        found = [(name, _texts(name, [names] if isinstance(names, str) else names))]
+    if not found:
+        return Axis(noun, size, None)
+    name, labels = found[0]
+    assert labels is not None
+    if len(labels) != size or len(set(labels)) != size:
+        reason = f"it has {len(set(labels)):,} different labels, but A has {size:,} {noun}s"
+        raise fault(name, reason, f"give each {noun} one label of its own")
+    return Axis(noun, size, labels)
+
+
+def _labels(name: str, value: Any, axis: int) -> list[str] | None:
+    if hasattr(value, "dims") and hasattr(value, "indexes"):
+        indexes = [value.indexes.get(dim) for dim in value.dims]
+    else:
+        indexes = list(value.axes) if hasattr(value, "iloc") else []
+    return (
+        _texts(name, indexes[axis]) if len(indexes) > axis and indexes[axis] is not None else None
+    )
+
+
+def _texts(name: str, labels: Any) -> list[str]:
+    with _reading(name):
+        flat = [" ".join(map(str, key)) if isinstance(key, tuple) else key for key in labels]
+        return label_texts(flat, lambda text: False)
+
+
+def _only_count(labels: list[str]) -> bool:
+    return all(label == str(at) for at, label in enumerate(labels))
+
+
+def each_of(name: str, value: Any, axis: Axis, dtype: type | None = None) -> np.ndarray:
+    """One entry for each member of the axis, from one for all or one for each."""
+    with _reading(name):
+        array = np.asarray(value, dtype)
+    if np.ma.is_masked(value):
+        raise fault(name, "some of its values are masked", "fill them in")
+    if array.ndim == 0:
+        return np.repeat(array, axis.size)
+    if array.size != axis.size or (array.ndim > 1 and axis.size not in array.shape):
+        reason = f"its shape is {array.shape}, but A has {axis.size:,} {axis.noun}s"
+        is_pair = array.ndim == 2 and 2 in array.shape and name in ("b", "c")
+        raise fault(name, reason, TWO_ARRAYS if is_pair else f"give one entry for each {axis.noun}")
+    ordered = np.empty(axis.size, array.dtype)
+    ordered[axis.places(name, _labels(name, value, 0))] = array.ravel()
+    return ordered
+
+
+def vector(name: str, value: Any, axis: Axis) -> Constant:
+    if hasattr(value, "columns") and {"lo", "hi"} <= set(value.columns):
+        value = Intervals(value["lo"], value["hi"])
+    with _reading(name):
+        ends = [each_value(each_of(name, end, axis)) for end in _ends(value)]
+    return _checked(name, Constant(ends[0].lo, ends[-1].hi), (axis, np.arange(axis.size)))
+
+
+def entries(matrix: Any, rows: Axis, columns: Axis) -> tuple[Ints, Ints, Constant]:
+    """The row, the column and the value of each entry that is not [0, 0], row by row."""
+    with _reading("A"):
+        ends = [_nonzeros(end, rows, columns) for end in _ends(matrix)]
+    cells, numbers = np.unique(np.concatenate([cells for cells, _ in ends]), return_inverse=True)
+    # A sparse matrix may hold an entry several times, and then means their sum.
+    lo = np.bincount(numbers[: len(ends[0][0])], ends[0][1].lo, len(cells))
+    hi = np.bincount(numbers[len(numbers) - len(ends[-1][0]) :], ends[-1][1].hi, len(cells))
+    kept = (lo != 0) | (hi != 0)
+    row, column = np.divmod(cells[kept], columns.size)
+    values = Constant(*(np.asarray(end[kept], np.float64) for end in (lo, hi)))
+    return row, column, _checked("A", values, (rows, row), (columns, column))
+
+
+def _nonzeros(matrix: Any, rows: Axis, columns: Axis) -> tuple[Ints, Constant]:
+    if hasattr(matrix, "tocoo"):
+        sparse = matrix.tocoo()
+        return sparse.row.astype(np.int64) * columns.size + sparse.col, each_value(sparse.data)
+    if np.ma.is_masked(matrix):
+        raise fault("A", "some of its values are masked", "fill them in")
+    array = np.asarray(matrix)
+    row, column = np.nonzero(array != 0)
+    down = rows.places("A", _labels("A", matrix, 0))
+    across = columns.places("A", _labels("A", matrix, 1))
+    return down[row] * columns.size + across[column], each_value(array[row, column])
+
+
+def _checked(name: str, values: Constant, *places: tuple[Axis, Ints]) -> Constant:
+    if (faulty := ~values.finite() | (values.lo > values.hi)).any():
+        at = int(np.argmax(faulty))
+        entry = f"{name}[{', '.join(axis.shown(int(where[at])) for axis, where in places)}]"
+        lo, hi = values.lo[at], values.hi[at]
+        if values.finite()[at]:
+            reason = f"{entry} is {interval_text(lo, hi)}, with its lower end above its upper end"
+            raise fault(name, reason, "swap the ends; for negative numbers, 1.1 a is the lower one")
+        raise fault(name, f"{entry} is nan or infinite", "give finite numbers")
+    return values
+
+
+def limits_of(name: str, value: Any, axis: Axis, open_end: float) -> Floats:
+    """A bound for each variable. None is no bound."""
+    given = each_of(name, value, axis, object)
+    with _reading(name):
+        bounds = np.where(np.equal(given, np.array(None)), open_end, given).astype(np.float64)
+    if np.isnan(bounds).any():
+        raise fault(name, "a bound is nan", "give None or an infinity where there is no bound")
+    return bounds
