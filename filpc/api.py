@@ -227,6 +227,11 @@ class Model:
         series = self._series(solving, jobs, executor)
         return Comparison(series.compare(Approach(alpha, variables=variables), draws))
 
+    def _repr_html_(self) -> str:
+        from filpc.report.html import model_html
+
+        return model_html(self._pipeline.problem.model)
+
     def _series(self, solving: Solving, jobs: int, executor: "Executor | None") -> "Series":
         from filpc.series import Series
         from filpc.studies.workers import Workers

@@ -87,9 +87,9 @@ class Pipeline:
 
     # Files
 
-    def choosers(self, approach: Approach, form: FileForm) -> list[Chooser]:
+    def _choosers(self, job: Job, approach: Approach, form: FileForm) -> list[Chooser]:
         form.check()
-        submodels = _submodels(self.job(approach), approach, form.part)
+        submodels = _submodels(job, approach, form.part)
         flags = ["--variables real"] if approach.forbids_width() else []
         return [
             Chooser(submodel, form.sign_encoding, form.big_m, flags, self.warn)
@@ -102,16 +102,15 @@ class Pipeline:
         """Each program for each target, so that no file is written if any fails."""
         for target in targets:
             check_choice("target", target, choices.SUFFIXES)
-        choosers = self.choosers(approach, form)
+        choosers = self._choosers(self.job(approach), approach, form)
         return [(target, chooser.for_target(target)) for target in targets for chooser in choosers]
 
     def explain(self, approach: Approach, form: FileForm, latex: bool, everything: bool) -> str:
         from filpc.explain.derivation import explanation
 
-        choosers = self.choosers(approach, form)
-        return explanation(
-            [own.encoded(takes_products=True) for own in choosers], latex, everything
-        )
+        job = self.job(approach)
+        programs = [own.encoded(takes_products=True) for own in self._choosers(job, approach, form)]
+        return explanation(programs, latex, everything, written=job.problem.written)
 
     def keep_inputs_from(self, path: Path, *other_inputs: Path) -> None:
         """Refuse to write over a model, or over this one's data."""
@@ -148,8 +147,9 @@ class Pipeline:
         if len(submodels) > 1:
             raise several_programs(approach, [submodel.key for submodel in submodels])
         progress.report("reading the solution")
-        answer = decode(job.problem, submodels[0], solution)
-        return _studied(submodels[0].method.reviewed(answer, job.problem), job.problem, draws)
+        (submodel,) = submodels
+        answer = decode(job.problem, submodel, solution)
+        return _studied(submodel.method.decoded(answer, job, submodel.program), job.problem, draws)
 
     def _expanded(self, ranking: Ranking | None) -> Problem:
         expansion = expand(self._inputs, ranking)
@@ -188,4 +188,13 @@ def _without_width(model: IntervalModel) -> IntervalModel:
 
 
 def _studied(answer: "Answer", problem: Problem, draws: Draws | None) -> "Answer":
+    """The answer with its named expressions."""
+    from filpc.answer.answer import Expressions
+
+    parts = {key: _studied(part, problem, draws) for key, part in answer.parts.items()}
+    answer = replace(answer, parts=parts)
+    if answer.values is not None:
+        with np.errstate(all="ignore"):
+            named = Expressions(*problem.written.expressions_at(answer.values))
+        answer = replace(answer, expressions=named if len(named.catalog) else None)
     return answer

@@ -1,6 +1,9 @@
+import ast
 import re
+from graphlib import TopologicalSorter
 
 import filpc
+from filpc.methods.registry import METHODS
 from tests.support import ROOT
 
 STAGES = [
@@ -10,11 +13,57 @@ STAGES = [
 ]
 
 
+def module_of(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+SOURCES = {module_of(path): path for path in (ROOT / "filpc").rglob("*.py")}
+
+
+def imports_of(text):
+    """The modules of the package that are imported when the code runs, in any spelling."""
+    found, pending = set(), [ast.parse(text)]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, "imports are absolute"
+            inner = (f"{node.module}.{alias.name}" for alias in node.names)
+            found |= {name if name in SOURCES else node.module for name in inner}
+        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+            pending += ast.iter_child_nodes(node)
+    return found & SOURCES.keys()
+
+
+IMPORTS = {name: imports_of(path.read_text(encoding="utf-8")) for name, path in SOURCES.items()}
+
+
+def stage_of(module):
+    return STAGES.index([*module.split("."), "__init__"][1])
+
+
+def test_every_spelling_of_an_import_is_seen():
+    text = "from filpc import api, load\nimport filpc.cli\ndef f():\n from filpc.base import limits"
+    assert imports_of(text) == {"filpc.api", "filpc", "filpc.cli", "filpc.base.limits"}
+
+
 def test_imports_run_one_way():
-    for path in (ROOT / "filpc").rglob("*.py"):
-        stage = path.relative_to(ROOT / "filpc").parts[0].removesuffix(".py")
-        imported = re.findall(r"(?:from|import) filpc\.(\w+)", path.read_text(encoding="utf-8"))
-        assert set(imported) <= set(STAGES[: STAGES.index(stage) + 1]), path
+    for module, imported in IMPORTS.items():
+        assert [other for other in imported if stage_of(other) > stage_of(module)] == [], module
+
+
+def test_no_imports_run_in_a_circle():
+    assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(SOURCES)
+
+
+def test_only_the_methods_ask_which_method_is_in_use():
+    for module, path in SOURCES.items():
+        if not module.startswith("filpc.methods"):
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+                if isinstance(node, ast.Compare) and "method" in ast.unparse(node):
+                    texts = {n.value for n in ast.walk(node) if isinstance(n, ast.Constant)}
+                    assert not texts & METHODS.keys(), (module, node.lineno)
 
 
 def test_every_public_name_is_there_and_documented():

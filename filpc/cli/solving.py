@@ -127,8 +127,7 @@ def _reported(
 
 
 def _plot(outcome: Result | Sweep | Comparison, path: str, console: Console) -> None:
-    results = [outcome, *outcome.parts.values()] if isinstance(outcome, Result) else outcome
-    if not any(result.variables for result in results):
+    if not outcome.has_plan:
         console.note(f"note: there is no plan to draw, so {path} is not written")
         return
     with console.working():

@@ -21,9 +21,11 @@ from filpc.model.interval_model import IntervalModel
 from filpc.program.linear_program import Program
 from filpc.program.parts import lay_out
 from filpc.program.relaxation import relaxation, weighted_rows
+from filpc.solver.effort import Effort
 
 if TYPE_CHECKING:
-    from filpc.answer.answer import Plan
+    from filpc.answer.answer import Answer, Plan
+    from filpc.solver.outcome import Outcome
 
 
 class Ind(OneProgram):
@@ -44,6 +46,16 @@ class Ind(OneProgram):
     def compared(self, plan: "Plan") -> tuple[Floats, Floats]:
         weights = _end_weights(plan.model)
         return arithmetic.combine(plan.left, weights).lo, arithmetic.combine(plan.right, weights).lo
+
+    def preferred(self, program: Program, optimum: "Outcome", effort: Effort) -> "Outcome":
+        from filpc.methods.width import narrowest
+
+        return narrowest(program, optimum, effort)
+
+    def with_width(self, answer: "Answer", program: Program, effort: Effort) -> "Answer":
+        from filpc.methods.width import with_width_gain
+
+        return with_width_gain(answer, program, effort) if answer.verified else answer
 
     def described(self, model: IntervalModel, latex: bool) -> list[str]:
         # The derivation of the ranking says it all.

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from filpc.base.number_text import number_text
+from filpc.methods.budget.intervals import intervals_of
 from filpc.model.interval_model import INTERVAL, IntervalModel
 
 
@@ -38,11 +39,7 @@ def lineup(model: IntervalModel, forbids_width: bool) -> list[Entry]:
 
 def fullest_budget(model: IntervalModel) -> int:
     """The most intervals that any row has. No larger budget changes the plan."""
-    terms, count = model.terms, max(len(model.variables), 1)
-    wide = model.wide_terms
-    rows = np.unique(terms.side[wide] // 2 * count + terms.variable[wide]) // count
-    in_constants = (model.constant_lo != model.constant_hi).reshape(-1, 2).any(axis=1)
-    return max(int((np.bincount(rows, minlength=len(in_constants)) + in_constants).max()), 1)
+    return int(np.bincount(intervals_of(model).row).max(initial=1))
 
 
 def _budgets(model: IntervalModel) -> list[float]:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from filpc.base import limits
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Floats, Ints
 from filpc.expand.as_written import Problem
@@ -12,10 +13,11 @@ from filpc.methods.method import Job, Method, Submodel
 from filpc.model.interval_model import IntervalModel
 from filpc.program.cautions import cautions
 from filpc.program.linear_program import Program
+from filpc.solver.effort import Effort
 
 if TYPE_CHECKING:
     from filpc.answer.answer import Answer, Plan
-    from filpc.solver.highs import Outcome
+    from filpc.solver.outcome import Outcome
 
 
 class OneProgram(Method):
@@ -56,20 +58,49 @@ class OneProgram(Method):
         job: Job,
         program: Program,
         outcome: "Outcome",
-        program_of: Callable[[IntervalModel, Ints], Program],
+        program_of: Callable[[IntervalModel, Ints], Program] | None,
     ) -> "Answer":
-        """The checked answer; see `find_conflict` for `program_of`."""
+        """The checked answer. `program_of` is for `find_conflict`; without it, a conflict is
+        looked for in the program itself."""
         from filpc.answer.conflict import find_conflict
+        from filpc.answer.conflict_in_program import conflict_in_program
+        from filpc.answer.held import prices_of
         from filpc.answer.outcomes import answer_of
 
         for caution in cautions(program):
             job.warn(caution)
+        if outcome.status == "optimal":
+            outcome = self.preferred(program, outcome, job.effort)
         answer = answer_of(job.problem, self, program, outcome, job.effort.clock)
         if outcome.status == "infeasible" and job.explains:
-            answer = replace(answer, conflict=find_conflict(job.model, program_of, job.effort))
+            if program_of is None:
+                conflict = conflict_in_program(program, job.effort, outcome)
+            else:
+                conflict = find_conflict(job.model, program_of, job.effort, (program, outcome))
+            answer = replace(answer, conflict=conflict)
         if outcome.point is not None and answer.status == "optimal":
+            answer = replace(answer, prices=prices_of(program, outcome))
             answer = self.completed(answer, job, program, outcome.point)
-        return self.reviewed(answer, job.problem)
+        return self.reviewed(self.with_width(answer, program, job.effort), job.problem)
+
+    def decoded(self, answer: "Answer", job: Job, program: Program) -> "Answer":
+        """An outside solver's answer, with all that a solved one has if the model is small."""
+        from filpc.answer.held import held_optimum, prices_of
+
+        is_small = len(program.rows.value) <= limits.ENTRIES_SOLVED_IN_PASSING
+        effort = job.effort.within(limits.SECONDS_SOLVED_IN_PASSING if is_small else 0)
+        if is_small and answer.status == "optimal" and answer.values is not None:
+            optimum = held_optimum(program, answer.values, effort)
+            answer = replace(answer, prices=prices_of(program, optimum))
+        return self.reviewed(self.with_width(answer, program, effort), job.problem)
+
+    def preferred(self, program: Program, optimum: "Outcome", effort: Effort) -> "Outcome":
+        """The one to give among tied optima."""
+        return optimum
+
+    def with_width(self, answer: "Answer", program: Program, effort: Effort) -> "Answer":
+        """The answer with what it gains by width, which for single numbers is nothing."""
+        return answer if answer.values is None else replace(answer, width_gain=0.0)
 
     def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
         """Any answer, solved or decoded, with its limits in its notes."""

@@ -15,7 +15,8 @@ from filpc.program.cautions import cautions, variable_list
 from filpc.program.linear_program import Program
 from filpc.program.portable import portable
 from filpc.solver.effort import Effort
-from filpc.solver.proofs.bounds import Proof, SignBounds, prove_bounds
+from filpc.solver.proofs.bounds import prove_bounds
+from filpc.solver.proofs.sign_bounds import Proof, SignBounds
 
 _TAKES_PRODUCTS = ("gams", "lingo")
 _TOO_LARGE = 1e5

@@ -1,0 +1,112 @@
+"""What width does for a plan of the paper's method.
+
+At alpha above 0.5, a variable [0, h] counts as alpha h where it is added, but only as (1 - alpha) h
+where it is subtracted. So an optimum can make goods from nothing, and ties can come back wide.
+Everything here keeps the plan's signs and integers, and so takes one LP.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from filpc.answer.answer import Answer
+from filpc.answer.held import held_bounds, held_optimum, minimized
+from filpc.base import progress
+from filpc.base.errors import listing
+from filpc.base.number_text import number_text
+from filpc.base.numbers import Bools, Floats, denoised
+from filpc.interval_math.arithmetic import Constant
+from filpc.model.interval_model import EQUAL
+from filpc.program.linear_program import Program
+from filpc.program.parts import Part
+from filpc.solver.effort import Effort
+from filpc.solver.outcome import Outcome
+
+_LOWER_ENDS = (Part.LO, Part.NEG_LO, Part.POS_LO)
+_UPPER_ENDS = (Part.HI, Part.NEG_HI, Part.POS_HI)
+_ORDERS = (Part.ORD, Part.NEG_ORD, Part.POS_ORD)
+_NOISE, _SAME_INDEX = 1e-9, 1e-7
+_DIGITS = 7
+_REMEDIES = (
+    "For a plan of single numbers use --variables real, or declare them `real`; "
+    "a row such as `width(x) <= 1` limits a width."
+)
+
+
+def narrowest(program: Program, optimum: Outcome, effort: Effort) -> Outcome:
+    """Among the plans as good as this one, that of the least total width.
+
+    By complementary slackness they are those that keep every priced row and bound tight.
+    """
+    point, duals, reduced = optimum.point, optimum.row_duals, optimum.reduced_costs
+    if point is None or duals is None or reduced is None:
+        return optimum
+    plan = Constant(*program.layout.ends(point))
+    if not _wide(plan).any():
+        return optimum
+    progress.report("looking for a narrower plan that is as good")
+    rows, costs = program.rows, program.cost_sign * program.costs()
+    largest = np.zeros(rows.size)
+    np.maximum.at(largest, rows.entry_rows(), np.abs(rows.value))
+    least_price = _NOISE * np.abs(costs[costs != 0]).min(initial=np.inf)
+    is_tight = np.append(False, np.abs(duals) * largest[1:] > least_price)
+    face = replace(program, rows=rows._replace(relation=np.where(is_tight, EQUAL, rows.relation)))
+    lower, upper = (
+        np.where(np.abs(reduced) > least_price, point, end) for end in held_bounds(program, plan)
+    )
+    parts = program.columns.part
+    widths = np.isin(parts, _UPPER_ENDS) * 1.0 - np.isin(parts, _LOWER_ENDS)
+    found = minimized(face, widths, lower, upper, effort)
+    if found.status != "optimal" or found.point is None:
+        return optimum
+    is_narrower = widths @ found.point < (1 - _NOISE) * (widths @ point)
+    is_as_good = costs @ (found.point - point) <= 1e-3 * _NOISE * (_size(costs, point) + 1)
+    return optimum._replace(point=found.point) if is_narrower and is_as_good else optimum
+
+
+def with_width_gain(answer: Answer, program: Program, effort: Effort) -> Answer:
+    """How much better the index is than with every variable a single number."""
+    if answer.values is None or answer.objective is None or answer.objective.value is None:
+        return answer
+    if not len(wide := np.flatnonzero(_wide(answer.values))):
+        return replace(answer, width_gain=0.0)
+    progress.report("solving again without width")
+    rows, value = program.rows, answer.objective.value
+    relation = np.where(np.isin(rows.part, _ORDERS), EQUAL, rows.relation)
+    plain = held_optimum(
+        replace(program, rows=rows._replace(relation=relation)), answer.values, effort
+    )
+    names = listing(map(answer.model.variables.catalog.name, wide.tolist()), len(wide), shown=4)
+    if plain.status == "infeasible":
+        return answer.noting(
+            f"This plan needs the width of {names}: with its signs and integers, no plan of "
+            "single numbers meets the rows. --variables real looks for one among all signs."
+        )
+    if plain.status != "optimal" or plain.point is None:
+        return answer.noting(
+            f"How much of the index is owed to the width of {names} is not known: "
+            f"there was no time to solve again without it. {_REMEDIES}"
+        )
+    size = _size(program.costs(), plain.point) + abs(value) + abs(program.constant)
+    plain_value = program.objective_at(plain.point)
+    gain, plain_value = denoised(
+        np.array([program.cost_sign * (plain_value - value), plain_value]), np.full(2, 1000 * size)
+    ).tolist()
+    if gain <= _SAME_INDEX * size:
+        note = f"The width of {names} gains nothing: a plan of single numbers is as good."
+        return replace(answer, width_gain=0.0).noting(note)
+    return replace(answer, width_gain=gain).noting(
+        f"The index is {number_text(value, _DIGITS)} only thanks to the width of {names}; with "
+        f"single numbers it is {number_text(plain_value, _DIGITS)}. The ranking can count a wide "
+        "variable as more in one place than in another, so that gain may not be there to have. "
+        + _REMEDIES
+    )
+
+
+def _wide(plan: Constant) -> Bools:
+    result: Bools = plan.hi - plan.lo > _NOISE * (1 + np.abs(plan.hi) + np.abs(plan.lo))
+    return result
+
+
+def _size(costs: Floats, point: Floats) -> float:
+    return float(np.abs(costs) @ np.abs(point))
