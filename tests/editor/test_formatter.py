@@ -72,6 +72,7 @@ def ruffled(text, rng, tries):
         ("let a[t in T]=if t>1 then-x[t]else(3)", "let a[t in T] = if t > 1 then -x[t] else (3)\n"),
         ("check c :card (A∪B)>max (i in I)-a[i]", "check c: card(A ∪ B) > max(i in I) -a[i]\n"),
         ("set S;set U=A diff{a}\ninter B", "set S\nset U = A diff {a}\n    inter B\n"),
+        ("var x，y；max ۲（x）＃ 注，", "var x, y\nmax 2 (x)  # 注，\n"),
         ("var x  first  stage>=0", "var x first stage >= 0\n"),
         ("param p[I]={a:1}±5 %", "param p[I] = {a: 1} ± 5%\n"),
         ("x + if a > 1 then y +\nz <= 1", "x + if a > 1 then y\n    + z <= 1\n"),

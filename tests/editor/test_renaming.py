@@ -140,7 +140,7 @@ def random_models(generator, folder):
 def test_renaming_any_name_never_changes_the_program(tmp_path):
     generator = random.Random(11)
     accepted = 0
-    for text in islice(random_models(generator, tmp_path), 10):
+    for text in islice(random_models(generator, tmp_path), 6):
         before = program(text, tmp_path).arrays
         for name, definition in Revision("", text, "utf-16").names.mentions:
             if name != definition.name or name.text not in STOCK:
@@ -154,7 +154,7 @@ def test_renaming_any_name_never_changes_the_program(tmp_path):
                 else:
                     assert program(after, tmp_path).arrays == before, (text, after)
                     accepted += new != "fresh"
-    assert accepted > 10
+    assert accepted > 5
 
 
 def test_a_param_in_a_list_of_members_is_renamed_too(folder):

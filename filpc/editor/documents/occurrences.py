@@ -58,11 +58,10 @@ def own_definition(statement: tree.Statement) -> Definition | None:
 
 
 class Names:
-    """The mentions in a document that was parsed without the short cut, in the text's order."""
+    """The mentions in a document, in the text's order."""
 
     def __init__(self, document: Document) -> None:
         scope = declared_in(document)
-        self.statements = document.statements
         self.declarations = scope.declarations
         found = {
             name.start: Mention(name, definition_of(self.declarations[name.text]))
@@ -91,6 +90,6 @@ def _names_near_errors(document: Document) -> Iterator[tree.Name]:
     source = document.source
     for error in document.errors:
         line = source.line_span(source.line_of(error.span.start))
-        for token in scanner().finditer(source.text, *line):
+        for token in scanner().finditer(document.text, *line):
             if token.lastgroup == "NAME":
                 yield tree.Name(*token.span(), token.group())

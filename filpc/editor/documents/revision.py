@@ -18,14 +18,11 @@ class Revision:
 
     @cached_property
     def document(self) -> Document:
-        return self._parsed(short_cut=None)
+        try:
+            return parse(self.source)
+        except FilpError as failure:
+            return Document(self.source, [], list(failure.diagnostics), set(), self.source.text)
 
     @cached_property
     def names(self) -> Names:
-        return Names(self._parsed(short_cut=False))
-
-    def _parsed(self, short_cut: bool | None) -> Document:
-        try:
-            return parse(self.source, short_cut)
-        except FilpError as failure:
-            return Document(self.source, [], list(failure.diagnostics), set())
+        return Names(self.document)

@@ -73,7 +73,7 @@ def _tokens_before(revision: Revision, offset: int) -> list[Token]:
     start = statement.end if has_ended else statement.start
     return [
         Token(*match.span(), match.lastgroup or "", match.group())
-        for match in scanner().finditer(source.text, start, offset)
+        for match in scanner().finditer(revision.document.text, start, offset)
         if match.lastgroup != "SPACE"
     ]
 

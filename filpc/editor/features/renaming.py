@@ -37,7 +37,7 @@ def renamed_places(
         known[error.code] -= 1
         if known[error.code] < 0:
             raise RenameRefused(f"`{new_name}` would bring an error: {error.message}")
-    if shape(renamed.names.statements, False) != shape(names.statements, False):
+    if shape(renamed.document.statements, False) != shape(revision.document.statements, False):
         raise RenameRefused(f"`{new_name}` would change how a keyword or a function is read")
     if _references(renamed.names) != _references(names):
         raise RenameRefused(f"`{new_name}` is taken: an index or a label there has that name")

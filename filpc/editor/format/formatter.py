@@ -10,6 +10,7 @@ from filpc.editor.format.spacing import comments_by_line, spaced
 from filpc.editor.format.wrapping import INDENT, WIDTH, Line, wrapped
 from filpc.editor.shapes import shape
 from filpc.syntax import tree
+from filpc.syntax.characters import with_plain_signs
 from filpc.syntax.gc_pause import without_collection
 from filpc.syntax.lexer import scan_statement
 from filpc.syntax.parser import parse_statements
@@ -26,7 +27,8 @@ def format_source(source: Source, notation: str | None = None) -> str:
     if notation not in (None, "ascii", "unicode"):
         raise ValueError(f'the notation is "ascii", "unicode" or None, not {notation!r}')
     statements = _statements(source)
-    formatted = "".join(f"{line}\n" for line in _texts(_lines(source.text, statements, notation)))
+    lines = _lines(with_plain_signs(source.text), statements, notation)
+    formatted = "".join(f"{line}\n" for line in _texts(lines))
     if formatted != source.text:
         _check_meaning(source, [node for _, node in statements], formatted)
     return formatted

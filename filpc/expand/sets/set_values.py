@@ -27,11 +27,19 @@ def members(reader: Reader, node: tree.Members, outer: Frame) -> MemberSet:
         symbol = scope.symbol(node)
         if isinstance(symbol, MemberSet):
             return symbol
+    if (span := (node.start, node.end)) not in scope.written_sets:
+        if resolver.mentions(node, outer.indices):
+            return _written(reader, node, outer)
+        scope.written_sets[span] = _written(reader, node, TOP)
+    return scope.written_sets[span]
+
+
+def _written(reader: Reader, node: tree.Members, frame: Frame) -> MemberSet:
+    scope = reader.scope
     name = scope.source.quote(node)
-    frame = outer if resolver.mentions(node, outer.indices) else TOP
     match node:
         case tree.Parentheses(items=[inner]):
-            return members(reader, inner, outer)
+            return members(reader, inner, frame)
         case tree.IntegerRange():
             return _range(reader, name, node, frame)
         case tree.SetOperation():

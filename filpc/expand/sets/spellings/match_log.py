@@ -36,8 +36,9 @@ class MatchLog:
     def note(
         self, selected: Column, selecting: Column, where: Located, is_filter: bool = False
     ) -> None:
+        homes = {selected.home.members, selecting.home.members}
         # A set that varies, such as 1..t, leaves labels out on purpose.
-        if not any(isinstance(column.home.members, Varying) for column in (selected, selecting)):
+        if len(homes) == 2 and not any(isinstance(home, Varying) for home in homes):
             span = Span(where.start, where.end)
             key = span, selected.members.name, selected.place
             self.selections.setdefault(key, Selection(selected, selecting, span, is_filter))

@@ -35,8 +35,6 @@ def warn_of_strays(scope: Scope) -> None:
     told: set[tuple[object, int]] = set()
     for selection in sorted(selections, key=lambda selection: selection.is_filter):
         selected, selecting = selection.selected, selection.selecting.home
-        if selected.home.members is selecting.members:
-            continue
         if (pair := (selected, selecting, selection.is_filter)) not in done:
             done.add(pair)
             _warn(scope, selection, _strays(scope, selection, selections), told)

@@ -90,6 +90,11 @@ def test_any_other_label_is_named_with_its_line(tmp_path, way, keys, known, stra
     assert f"`{stray}` is in Routes but not in Keys" in warning.message
 
 
+@pytest.mark.parametrize("way", WAYS)
+def test_a_matched_label_does_not_hide_a_stray(tmp_path, way):
+    assert codes(selected(tmp_path, "1..1", ["1.0", "2.0"], way)[1]) == ["W026", "W009"]
+
+
 def test_many_strays_are_counted(tmp_path):
     _, warnings = selected(tmp_path, "1..1", list(map(str, range(1, 100))))
     assert [warning.line for warning in warnings] == [3, 4, 5, 6, 7]

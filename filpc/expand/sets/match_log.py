@@ -1,1 +1,0 @@
-from filpc.expand.sets.spellings.match_log import MatchLog as MatchLog
