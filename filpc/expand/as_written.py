@@ -85,6 +85,13 @@ class AsWritten:
                 count += domain.size
         return Catalog(scope.labels, families), arithmetic.scattered(parts, count).spread(count)
 
+    def repeated_params(self) -> list[str]:
+        """The interval params that have a member in more than one term."""
+        from filpc.expand.repeated_params import repeated_params
+
+        with np.errstate(all="ignore"):
+            return repeated_params(self.scope, (row[1:] for row in self.rows))
+
 
 class Problem(NamedTuple):
     """A model to solve, and the text to check its answers by."""

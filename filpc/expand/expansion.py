@@ -12,12 +12,14 @@ from filpc.data.formats import DataFile
 from filpc.expand.as_written import Problem
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.names.outline import Outline
+from filpc.expand.names.unknown_names import same_in_plain
 from filpc.expand.params.params import ParamReader
 from filpc.expand.params.tables import Tables
 from filpc.expand.scope import AlreadyReported, Declaration, Let, Scope, Symbol
 from filpc.expand.sets.member_sets import SCALAR
 from filpc.expand.sets.spellings.stray_labels import warn_of_strays
 from filpc.expand.statements.checks import run_check
+from filpc.expand.statements.choices import review_choices
 from filpc.expand.statements.drafts import Drafter, RowDraft
 from filpc.expand.statements.literal_sides import LiteralSides
 from filpc.expand.statements.matrix_form import MatrixForm
@@ -184,6 +186,8 @@ class _Expander:
                 self._attempt(declaration.name, rows.add_let, declaration.name, symbol)
         for draft in drafts:
             self._attempt(draft.where, rows.add, draft)
+        for statement in () if self._errors else self._document.statements:
+            self._attempt(statement, review_choices, scope, self._document.text, statement)
         if not self._errors:
             self._warn_of_unsigned(signs.mentioned)
             warn_of_strays(scope)
@@ -218,7 +222,9 @@ class _Expander:
         ]
         known = [name for name, d in declarations.items() if d.statement or name in signed]
         for name in unsigned[: limits.REPORTED_ERRORS]:
-            near = nearest(name.text, known or declarations)
+            near = same_in_plain(name.text, declarations) or nearest(
+                name.text, known or declarations
+            )
             advice = f"say which is meant: `[{name.text}] >= 0` or `[{name.text}] is free`"
             self._warnings.append(
                 self._source.diagnostic(

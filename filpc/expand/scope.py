@@ -214,12 +214,17 @@ class Scope:
             return advice, None
         indexed = {text for text, declaration in self.declarations.items() if declaration.domain}
         near = unknown_names.as_subscripted(name.text, indexed)
-        if near := near or nearest(name.text, [*also_known, *self.declarations]):
+        known = [*also_known, *self.declarations]
+        if (
+            near := near
+            or unknown_names.same_in_plain(name.text, known)
+            or nearest(name.text, known)
+        ):
             return f"did you mean `{near}`?", near
         if self.source.text.startswith("(", name.end):
             functions = ", ".join(function.name for function in FUNCTIONS.values())
             return f"a subscript is written x[i]; the functions are {functions}", None
-        return "declare it with `var`, `param` or `set`", None
+        return "declare it with `var`, `param`, `set` or `let`", None
 
     def is_param(self, name: str) -> bool:
         declaration = self.declarations.get(name)

@@ -2,7 +2,7 @@
 
 import math
 from itertools import pairwise
-from typing import Any, cast
+from typing import Any
 
 from lark import Transformer
 
@@ -25,6 +25,7 @@ _SPELLINGS = {
 }
 RELATION_OF = {spelling: plain for plain, spellings in _SPELLINGS.items() for spelling in spellings}
 _SET_OPERATOR_OF = {"∪": "union", "∩": "inter", "∖": "diff"}
+_END_IN_A_TERM = tree.Addition, tree.Negated, tree.Summation
 _OPERATOR_OF = {"TIMES": "*", "DIVIDE": "/"}
 
 
@@ -338,8 +339,12 @@ def _with_indices(indexing: tree.Indexing, word: str) -> tree.Indexing:
 
 def _refuse_equation_number(side: tree.Expression) -> None:
     """A line copied from a paper may end in its number, which would parse as a factor."""
-    while isinstance(side, tree.Addition | tree.Negated | tree.Summation):
-        side = cast(tree.Expression, tree.children(side)[-1])
+    while isinstance(side, _END_IN_A_TERM):
+        side = (
+            side.operands[-1]
+            if isinstance(side, tree.Addition)
+            else side[-1]
+        )
     if not isinstance(side, tree.Product) or side.operators[-1]:
         return
     before, last = side.factors[-2:]

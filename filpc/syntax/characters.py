@@ -30,7 +30,7 @@ def _pieces() -> re.Pattern[str]:
 def with_plain_signs(text: str) -> str:
     """The text with its punctuation and numbers plain. Names, labels and comments stay as they are,
     and elsewhere these characters have no other meaning."""
-    if text.isascii() or not re.search(_SIGNS, text):
+    if text.isascii() or not re.search(_SIGNS, "".join(re.findall(r"[^\0-\u05ff]", text))):
         return text
 
     def plain(piece: re.Match[str]) -> str:

@@ -13,9 +13,12 @@ _FOR_EACH_HELP = "put the indices after the row's name: limit[i in I]: x[i] <= c
 _VAR_HELP = "declare variables with var: `var x, y >= 0`, `var n integer >= 0`, `var b binary`"
 _WHERE_HELP = "put it inside the brackets: sum(t in T where t > 1), limit[t in T where t > 1]:"
 _RANGE_HELP = "write the range last, in square brackets: var n integer in [0, 5]"
-SET_OPERATIONS_HELP = (
-    "select with {i in A where i not in B}, join with {{i in A}, {i in B}}, and pair with A * B"
-)
+SET_OPERATIONS_HELP = "write A union B, A inter B or A diff B, and A * B for all pairs"
+IF_HELP = "write `if t > 1 then a else b`; to leave rows or terms out, use `where`"
+MOD_HELP = "write mod(a, b) for the remainder, and floor(a / b) for the whole quotient"
+LESS_HELP = "for `a less b`, write max(a - b, 0)"
+CHECK_HELP = "give the check a name: `check enough[t in T]: cap[t] >= need[t]`"
+EXTREME_HELP = "write max(i in I) cost[i], or max(a, b)"
 _LIST_HELP = "write a list in order as (5, 6, 7), or by member as {Seattle: 5, Topeka: 6}"
 _PARAM_HELP = "write `param price = 40`, or `param cap[Plants] = {Seattle: 350}`"
 
@@ -24,6 +27,9 @@ _FOREIGN: list[tuple[str, str, str, str | None]] = [
     (r"\A(?:!|\*|//|/\*|%|\\(?!\w))", "this is not how a comment starts", _COMMENT_HELP, "#"),
     (r"!(?!=)|//|/\*|(?<= )%(?= [a-z]{2})", "this is not how a comment starts", "start it with #",
      "#"),
+    (r"\A\$?(?:bat)?include\b(?= *[\w./<]| *$)", "a model is one file",
+     'read its data with `from "file.csv" by ...`, and choose a case with --data FOLDER', None),
+    (r"(?<=[\w\])]) ?(\$)(?= ?[(a-z])", "this is how GAMS writes a condition", IF_HELP, None),
     (r"\A\$\w+", "a model has no directives", "remove it; comments start with #", None),
     (r"(?<=\S) *\.\.(?!\.)(?=[^\n]*=[lge]=)", "a row's name takes a colon", "write `name:`", ":"),
     (r"=l=", "=l= is how GAMS writes a relation", "write <=", "<="),
@@ -41,8 +47,21 @@ _FOREIGN: list[tuple[str, str, str, str | None]] = [
      "this is not filp's sum", _SUM_HELP, None),
     (r"\b(sum) *\( *\w+ in \w+ *[,:] *\w+\[[^()<>=\n]*\)", "the terms follow the sum's brackets",
      _SUM_HELP, None),
+    (r"(?<=[^\s=(,])(?<!\bthen)(?<!\belse) +(mod|div) +(?=\w)|\b(?:where|if)\b[^\n±]*?(%)",
+     "this is not filp's remainder", MOD_HELP, None),
+    (r"(?<=[\w\])]) +(less) +[\w(]", "this is how AMPL writes a difference", LESS_HELP, None),
+    (r"\b(sm(?:in|ax)) *\(|[=(+*≤≥] *(m(?:in|ax)) *(?:\{|\([^()\n]* for \w+ in\b)",
+     "this is not filp's min or max", EXTREME_HELP, None),
+    (r"\b(el(?:se)?if)\b", "a further case is written in two words", "write `else if`", "else if"),
+    (r"\b(end ?if|fi)\b", "an `if` has no closing word", "remove it; parentheses end an `if`", ""),
+    (r"\bthen\b[^\n]*?([<>=≤≥⪯⪰]=?)(?:(?!\bif\b)[^\n])*\belse\b",
+     "an `if` chooses a value, not a row", "write a row for each case, with its `where`", None),
+    (r"\b(if) +(?:not +)?\w+(?:\[[\w, ]+\])? +then\b", "a condition compares two values",
+     "write the comparison out: if open[i] != 0 then ...", None),
+    (r"\Acheck\b(?! +\w+(?:\[[^\n]*\])? *:)", "this is not filp's check", CHECK_HELP, None),
     (r"[(\[{][^()\[\]{}\n]*\bin \w+ *([:|]|\bif\b|,(?= *\w+ *[<>]))",
      "a condition follows `where`", _WHERE_HELP, " where "),
+    (r"\b(if)\b(?![\s\S]*\bthen\b)", "this is not filp's `if`", IF_HELP, None),
     (r"\] *(where)\b[^\]\n]*:|[<>=≤≥⪯⪰][^()\n]*(?<!in )\b(where)\b[^()\[\]{}\n]*\Z",
      "a condition stands with the indices", _WHERE_HELP, None),
     (r"\A\w+ *(\()[\w ,]+\) *:|\A(\[)\w+ in\b|[<>=≤≥⪯⪰][^()\n]*(,) *\w+ (?:in \w|= *1\b)",
@@ -92,7 +111,12 @@ _FOREIGN: list[tuple[str, str, str, str | None]] = [
      "this is not filp's list of values", _LIST_HELP, None),
     (r"\Aparam\b[^\n]*\{[^{}]*: *(\{)", "values by member are not nested",
      "give each its whole key: {(Seattle, 1): 5, (Seattle, 2): 6}", None),
-    (r"\.\. *\w+ +(by) +\d", "a range has no step", "list the members: {1, 3, 5}", None),
+    (r"(?:\Aset\b[^\n]*?|\bin +\w*)[\w}] *([-\\](?= *\{)|\\(?= +\w))",
+     "this is not filp's difference of sets", "write `diff`", " diff "),
+    (r"\Avar\b[^\n]* (first[-_]?stage|stage[ _]?1)\b", "this is written in two words",
+     "write `first stage`", "first stage"),
+    (r"\Avar\b[^\n]*( second[-_ ]?stage)\b", "only the first stage is marked", "remove it", ""),
+    (r"\.\. *\w+ +(by) +\d", "a range has no step", "select: {t in 1..9 where mod(t, 2) = 1}", None),
     (r"(?<=\w)\.(?:lo|up|fx|l)\b", "a variable has no attributes", _RANGE_HELP, None),
     (r"(?<=[\])])\.\Z", "a statement ends without a full stop", "remove it", ""),
     (r"\\[a-z]+|_\{", "a model is not written in LaTeX", "write x1, <=, >=, * and +", None),
@@ -107,14 +131,21 @@ _FORMS = {
     "set": 'write `set S = {a, b}`, `set T = 1..12` or `set S from "file.csv" by column`',
     "param": 'write `param a = [2, 6]` or `param c[S] from "file.csv" by column: [lo, hi]`',
 }
+_FORMS_BY_TYPE = {
+    "LET": "write `let cost[t in T] = price[t] buy[t]`; a row does not start with `let`",
+    "CHECK": "write `check enough[t in T]: cap[t] >= need[t]`",
+}
 _CHARACTER_HELP = {
     '"': "close the text with a second quote on the same line",
     "'": 'labels take double quotes, "San Diego"; names hold no prime, and c x needs no transpose',
     ".": "names hold letters, digits and _; for an end of an interval, write lo(x) or hi(x)",
-    "$": "write numbers without a currency sign, and conditions with `where`",
-    "|": "absolute values are not linear; a condition follows `where`",
+    "$": "write numbers without a currency sign, and conditions with `if` or `where`",
+    "|": "write abs(e) for the absolute value of a constant; a condition follows `where`",
     "?": "a symbol may have been lost in saving; type it again, and save the file as UTF-8",
     "—": "write - for a minus",
+    "～": "write 1..12 for a range, [1, 12] for an interval, and = for a relation",
+    "。": "write . for a decimal point; a statement ends without a full stop",
+    "٬": "write a number without separators: 1000",
     "&": "join conditions with `and`",
 }
 
@@ -149,7 +180,7 @@ def _misspelt_statement(tokens: list[Token]) -> SyntaxFault | None:
 
 def unexpected(tokens: list[Token], at: int, acceptable: Collection[str]) -> SyntaxFault:
     """The error for token `at`, which no rule takes; `at` may be the statement's end."""
-    form = _FORMS.get(tokens[0].text.lower())
+    form = _FORMS_BY_TYPE.get(tokens[0].type) or _FORMS.get(tokens[0].text.lower())
     if at == len(tokens):
         last = tokens[-1]
         advice = form or (

@@ -16,6 +16,7 @@ from filpc.syntax import tree
 from filpc.syntax.builder import TreeBuilder, number_at
 from filpc.syntax.grammar import scanner, terminal_patterns
 from filpc.syntax.tokens import OPERATORS, RELATIONS, RESERVED, SyntaxFault, Token, folded
+from filpc.syntax.tree import Name, Negated, Number, Parentheses, Product, Tolerance
 from filpc.syntax.words import WORD_TYPES
 
 # Below this length, compiling the patterns takes longer than they save.
@@ -26,6 +27,7 @@ _DOUBTFUL = RESERVED | {"var", "param", "set", "ranking", "let", "if", "is", "ar
 _new: Callable[..., Any] = tuple.__new__
 # Most products have two factors, and share these lists of operators.
 _UNWRITTEN, _WRITTEN = ["", ""], ["", "*"]
+_LONGEST_PRODUCT = 20
 
 
 class _Patterns(NamedTuple):
@@ -43,15 +45,15 @@ def _patterns() -> _Patterns:
     signed, label = f"{minus}?+{number}", f"(?:{number}|{name}|{of['STRING']})"
     end = f"-?+(?:{number}|inf)"
     opening = (
-        rf"(?:[\s;]++|#[^\n]*+)*+(?:(?P<label>{name}):|(?P<sense>{of['SENSE']})(?=\s)"
+        rf"(?:[\s;]++|#[^\n]*+)*+(?:(?!{of['SENSE']}|{of['SUM']})(?P<label>{name}):|(?P<sense>{of['SENSE']})(?=\s)"
         rf"|(?P<var>var (?P<names>{name}(?:,\s++{name})*+)(?: (?P<kind>real|integer|binary))?+"
         rf"(?: (?P<sign>[<>]=) (?P<end>{end})| in (?P<range>\[(?P<lo>{end}), (?P<hi>{end})\]))?+"
         rf"(?={space}(?:[\n#;]|\Z))))?+"
     )
     term = (
         rf"{space}(?:(?=[\n#])(){gap})?+"
-        rf"(?:(?:(\+(?!-)|⊕)|({minus})|({of['TIMES']})|({of['DIVIDE']})){gap})?+({minus} ?+)?+"
-        rf"(?:(\(({minus})?+)?+({number})(?: *+{of['PLUS_MINUS']} *+({number})(%)?+)?+(?(7)\))"
+        rf"(?:(?:(\+(?!-)|⊕)|({minus})|({of['TIMES']}|{of['DIVIDE']})){gap})?+({minus} ?+)?+"
+        rf"(?:(\(({minus})?+)?+({number})(?: *+{of['PLUS_MINUS']} *+({number})(%)?+)?+(?(6)\))"
         rf"|(\[ *+({signed}) *+, *+({signed}) *+\]))?+"
         rf"(?:{space}(?:({of['TIMES']}){space})?+"
         rf"(?:({name})(\[{label}(?:, *+{label})*+\])?+|\[({name})\]))?+"
@@ -97,15 +99,15 @@ class ShortCut:
             if opening["var"]:
                 return self._variables(opening)
             return self._objective(opening) if opening["sense"] else self._row(opening)
-        except (_Unusual, SyntaxFault):
+        except (_Unusual, SyntaxFault, ValueError):
             return None
 
     def _row(self, opening: re.Match[str]) -> tree.Row:
         label = None
         if opening["label"]:
             start, end = opening.span("label")
-            name = tree.Name(start, end, self._names[opening["label"]])
-            label = tree.Declared(start, end + 1, name, None)
+            name = _new(Name, (start, end, as_seen(opening["label"])))
+            label = _new(tree.Declared, (start, end + 1, name, None))
         elif self._token_type(opening.end()) == "SENSE":
             raise _Unusual
         return self._builder.row([label, *self._sides(opening.end(), is_row=True)])
@@ -145,93 +147,89 @@ class ShortCut:
 
     def _side(self, position: int, is_open: bool) -> tuple[tree.Expression, int]:
         """A sum of products, and where it ends. This loop is most of the time of a long model."""
-        names, number = self._names, number_at
-        next_term = self._patterns.term.scanner(self._text, position).match  # type: ignore[attr-defined]
+        text, names = self._text, self._names
         terms: list[Any] = []
-        factors: list[Any] = []
-        operators: list[str] = []
-        signs: tuple[int, ...] = ()
-        while True:
-            match = next_term()
+        factor: Any
+        next_term = self._patterns.term.match
+        while match := next_term(text, position):
             (
-                wrapped, plus, minus, times, over, negated, grouped, negative, centre, radius,
-                percent, interval, _, _, written_times, name, subscripts, bracketed,
+                wrapped, plus, minus, operator, negated, grouped, negative, centre, radius,
+                percent, interval, _, _, times, name, subscripts, bracketed,
             ) = match.groups()  # fmt: skip
-            starts_term = plus or minus or not factors
-            is_joined = starts_term or times or over
-            if factors and wrapped is not None and not (is_open and is_joined):
+            starts_term = plus or minus or not terms
+            if wrapped is not None and terms and not (is_open and (starts_term or operator)):
                 break
-            if not (centre or interval or name or bracketed):
-                break
-            if (centre or interval) and not is_joined:
-                break
-            if (negated and not starts_term) or ((times or over) and not factors):
-                raise _Unusual
-            position = match.end()
-            coefficient: Any = None
             if centre:
-                start, end = match.span(9)
-                value = float(centre) if centre.isascii() else 0.0
-                if 0 < value < inf:
-                    coefficient = _new(tree.Number, (start, end, value, centre))
+                start, end = match.span(8)
+                if 0 < (value := float(centre)) < inf:
+                    factor = _new(Number, (start, end, value, centre))
                 else:
-                    coefficient = number(centre, start)
+                    factor = number_at(centre, start)
                 if radius:
-                    at, end = match.span(10)
-                    value = float(radius) if radius.isascii() else 0.0
-                    reach = (
-                        _new(tree.Number, (at, end, value, radius))
-                        if 0 < value < inf
-                        else number(radius, at)
-                    )
-                    end += percent is not None
-                    fields = start, end, coefficient, reach, percent is not None
-                    coefficient = _new(tree.Tolerance, fields)
+                    at, end = match.span(9)
+                    if 0 < (value := float(radius)) < inf:
+                        reach = _new(Number, (at, end, value, radius))
+                    else:
+                        reach = number_at(radius, at)
+                    if percent:
+                        end += 1
+                    factor = _new(Tolerance, (start, end, factor, reach, percent is not None))
                 if negative:
                     start -= 1
-                    coefficient = _new(tree.Negated, (start, end, coefficient))
+                    factor = _new(Negated, (start, end, factor))
                 if grouped:
-                    coefficient = _new(tree.Parentheses, (start - 1, end + 1, [coefficient]))
+                    start -= 1
+                    factor = _new(Parentheses, (start, end + 1, [factor]))
             elif interval:
-                ends = _signed(match, 13), _signed(match, 14)
-                coefficient = _new(tree.IntervalOf, (*match.span(12), *ends))
-            elif written_times:
+                start, end = match.span(11)
+                factor = _new(tree.IntervalOf, (start, end, _signed(match, 12), _signed(match, 13)))
+            elif times:
                 raise _Unusual
-            reference: Any = None
-            if subscripts:
-                reference = self._subscripted(match)
-            elif name:
-                reference = _new(tree.Name, (match.start(16), position, names[name]))
-            elif bracketed:
-                start, end = match.span(18)
-                inner = _new(tree.Name, (start, end, names[bracketed]))
-                reference = _new(tree.Bracketed, (start - 1, position, inner))
-            if coefficient and reference:
-                own, own_operators = (
-                    [coefficient, reference],
-                    _WRITTEN if written_times else _UNWRITTEN,
+            else:
+                factor = None
+            if name and not subscripts:
+                at, position = match.span(15)
+                term = _new(Name, (at, position, names[name]))
+            elif name or bracketed:
+                position = match.end()
+                term = self._subscripted(match) if name else self._bracketed(match)
+            elif factor:
+                term, factor, position = factor, None, match.end()
+            else:
+                break
+            if factor:
+                term = _new(
+                    Product, (start, position, [factor, term], _WRITTEN if times else _UNWRITTEN)
                 )
-            else:
-                own, own_operators = [coefficient or reference], [""]
-            if starts_term:
-                if factors:
-                    terms.append(_term(signs, factors, operators))
-                factors, operators = own, own_operators
-                signs = (match.start(6),) if negated else ()
-                if minus:
-                    signs += (match.start(3),)
-            else:
-                factors += own
-                operators = [*operators, "*" if times else "/" if over else "", *own_operators[1:]]
-        if not factors:
+            if not starts_term:
+                if negated or (not operator and (centre or interval)):
+                    raise _Unusual
+                terms[-1] = _extended(terms[-1], self._operator(match), term)
+                continue
+            if operator:
+                raise _Unusual
+            if negated:
+                term = _new(Negated, (match.start(5), position, term))
+            if minus:
+                term = _new(Negated, (match.start(3), position, term))
+            terms.append(term)
+        if not terms:
             raise _Unusual
-        terms.append(_term(signs, factors, operators))
         if len(terms) == 1:
             return terms[0], position
-        return tree.Addition(terms[0].start, position, terms), position
+        return _new(tree.Addition, (terms[0][0], position, terms)), position
+
+    def _operator(self, match: re.Match[str]) -> str:
+        if not match[4]:
+            return ""
+        return "*" if self._token_type(match.start(4)) == "TIMES" else "/"
+
+    def _bracketed(self, match: re.Match[str]) -> tree.Bracketed:
+        start, end = match.span(17)
+        return tree.Bracketed(start - 1, end + 1, _new(Name, (start, end, self._names[match[17]])))
 
     def _subscripted(self, match: re.Match[str]) -> tree.Subscripted:
-        start, opener = match.span(16)
+        start, opener = match.span(15)
         subscripts: list[tree.Expression] = []
         for label in self._patterns.label.finditer(self._text, opener, match.end()):
             word = label[0]
@@ -241,7 +239,7 @@ class ShortCut:
                 subscripts.append(self._builder.string([Token(*label.span(), "STRING", word)]))
             else:
                 subscripts.append(_new(tree.Name, (*label.span(), self._names[word])))
-        name = _new(tree.Name, (start, opener, self._names[match[16]]))
+        name = _new(tree.Name, (start, opener, self._names[match[15]]))
         return tree.Subscripted(start, match.end(), name, subscripts)
 
     def _variables(self, match: re.Match[str]) -> tree.VarDefinition:
@@ -263,14 +261,18 @@ class ShortCut:
         return tree.VarDefinition(*match.span("var"), declared, match["kind"] or "interval", bounds)
 
 
-def _term(signs: tuple[int, ...], factors: list[Any], operators: list[str]) -> Any:
-    """A product, negated by the minus at each of `signs`."""
-    term = factors[0]
-    if len(factors) > 1:
-        term = _new(tree.Product, (term[0], factors[-1][1], factors, operators))
-    for start in signs:
-        term = _new(tree.Negated, (start, term[1], term))
-    return term
+def _extended(term: tree.Expression, operator: str, more: tree.Expression) -> tree.Expression:
+    """A term with further factors; its signs stay outside the product."""
+    if isinstance(term, Negated):
+        return Negated(term.start, more.end, _extended(term.operand, operator, more))
+    first, second = (
+        part if isinstance(part, Product) else Product(part.start, part.end, [part], [""])
+        for part in (term, more)
+    )
+    if len(first.factors) > _LONGEST_PRODUCT:
+        raise _Unusual
+    operators = [*first.operators, operator, *second.operators[1:]]
+    return Product(term.start, more.end, first.factors + second.factors, operators)
 
 
 def _signed(match: re.Match[str], group: int | str) -> tree.Expression:

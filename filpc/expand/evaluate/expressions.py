@@ -206,27 +206,15 @@ class Evaluator:
         return self.error_at("E012", message, node, advice, frame, faulty)
 
     def tolerance(self, node: tree.Tolerance, frame: Frame) -> Value:
-        radius = self._radius(node.radius, frame)
+        radius = self.crisp(node.radius, frame, "a tolerance")
+        if (negative := radius < 0).any():
+            message, advice = "the tolerance after ± is negative", "give its size without a sign"
+            raise self.error_at("E012", message, node.radius, advice, frame, negative)
         if not node.percent:
             return linear.total([self.value(node.centre, frame), Constant(-radius, radius)])
         centre = self.constant(node.centre, frame, "the value before a ± percentage")
-        return _by_percent(centre, radius)
-
-    def widened(
-        self, centre: Constant, radius: tree.Expression, percent: bool, frame: Frame
-    ) -> Constant:
-        """Values that are known already, each with the tolerance `± radius` or `± radius%`."""
-        reach = self._radius(radius, frame)
-        if percent:
-            return _by_percent(centre, reach)
-        return arithmetic.add(centre, Constant(-reach, reach))
-
-    def _radius(self, node: tree.Expression, frame: Frame) -> Floats:
-        radius = self.crisp(node, frame, "a tolerance")
-        if (negative := radius < 0).any():
-            message, advice = "the tolerance after ± is negative", "give its size without a sign"
-            raise self.error_at("E012", message, node, advice, frame, negative)
-        return radius
+        lower, upper = zip(*(plus_minus(end, radius, True) for end in centre), strict=True)
+        return Constant(np.minimum(*lower), np.maximum(*upper))
 
     # Functions and choices
 
@@ -348,8 +336,3 @@ class Evaluator:
         if isinstance(value, Linear):
             return linear.scale(value, factor, self._signs)
         return arithmetic.multiply(value, factor)
-
-
-def _by_percent(centre: Constant, percent: Floats) -> Constant:
-    lower, upper = zip(*(plus_minus(end, percent, True) for end in centre), strict=True)
-    return Constant(np.minimum(*lower), np.maximum(*upper))

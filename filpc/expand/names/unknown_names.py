@@ -1,11 +1,12 @@
 """What a name that is not declared was probably meant to be."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from filpc.base.errors import Source
 from filpc.syntax import tree
-from filpc.syntax.hints import SET_OPERATIONS_HELP
+from filpc.syntax.characters import plain_name
+from filpc.syntax.hints import CHECK_HELP, EXTREME_HELP, IF_HELP, LESS_HELP, MOD_HELP, SET_OPERATIONS_HELP
 
 # Pattern and help. The pattern is searched in the name's line, with the name between « and ».
 _HABITS = (
@@ -14,8 +15,17 @@ _HABITS = (
     (r"^ *«(?i:st)» +[\w\[(]", "the rows follow `subject to` or `s.t.`"),
     (r"^ *«\w+» *= *[-\d.,\[\] ±%]+;? *$", "if this line gives data, start it with `param`"),
     (r"«(?i:union|inter|diff|cross|within)» +\w", SET_OPERATIONS_HELP),
-    (r"«(?i:card|size|len|count)»\(", "count the members of a set with sum(i in I) 1"),
-    (r"«(?i:sqrt)»\(", "write a root as a power: 2^0.5"),
+    (r"«(?i:size|len|count)»\(", "count the members of a set with card(S)"),
+    (r"«(?i:ln)»\(", "the natural logarithm is log(e)"),
+    (r"«(?i:log10|log2)»\(", "write log(e) / log(10)"),
+    (r"«(?i:pow|power|sqr)»\(", "write a power as a^b"),
+    (r"«(?i:int|trunc|ceiling)»\(", "write floor(e), ceil(e) or round(e)"),
+    (r"«(?i:mod|div)» +[\w(]", MOD_HELP),
+    (r"«(?i:smin|smax)»\(", EXTREME_HELP),
+    (r"«(?i:less)» +[\w(]", LESS_HELP),
+    (r"(?i:\bif\b).*«(?i:then|else)»", "this model has a name `if`; rename it to write a choice"),
+    (r"«(?i:if|then|else|ifthen|iif)»", IF_HELP),
+    (r"^ *«(?i:check)»", CHECK_HELP),
     (r"«\w*[²³]»", "write a power as 10^2; only constants have powers"),
     (r"«[¼-¾⅐-⅞]", "write a fraction as 1/2"),
     (r"\d«_\d+»", "write a number without separators: 1000"),
@@ -31,6 +41,13 @@ def habit(source: Source, name: tree.Name) -> str | None:
     after = source.text[name.end : min(line.end, name.end + _AROUND)]
     marked = f"{before}«{name.text}»{after}"
     return next((advice for pattern, advice in _HABITS if re.search(pattern, marked)), None)
+
+
+def same_in_plain(name: str, known: Iterable[str]) -> str | None:
+    """`x1` for `x₁`, and the other way round."""
+    return next(
+        (other for other in known if plain_name(other) == plain_name(name) and other != name), None
+    )
 
 
 def as_subscripted(name: str, indexed: Collection[str]) -> str | None:

@@ -22,6 +22,8 @@ _HUGE = 1e150
 # Listing a family costs as much as looking up this share of its members one by one.
 _SHARE_BEFORE_LISTING = 0.02
 
+_TWO_FACTORS = ["", ""], ["", "*"]
+
 # A variable's number or CONSTANT, and the two ends of its coefficient.
 _Term = tuple[int, float, float]
 
@@ -51,7 +53,7 @@ class LiteralSides:
                     node = node.operand
                 if (
                     type(node) is tree.Product
-                    and node.operators == ["", ""]
+                    and node.operators in _TWO_FACTORS
                     and type(last := node.factors[1]) is tree.Name
                     and (number := scalars.get(last.text)) is not None
                 ):

@@ -10,6 +10,7 @@ from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Declaration, Frame, Variable
 from filpc.expand.sets.member_sets import SCALAR
 from filpc.expand.statements.axes import axis_titles
+from filpc.expand.statements.matrix_form import index_names
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import BINARY, INTEGER, INTERVAL, KINDS, Catalog, Family, Variables
 from filpc.syntax import tree
@@ -56,6 +57,7 @@ class VariableTable:
         scope = self._evaluator.scope
         symbol = scope.symbols.pop(name.text)
         with scope.defining(name):
+            self._refuse_unnamed_index(indexing, statement)
             named = statement.bounds and any(binding.indices for binding in indexing.bindings)
             frame = self._evaluator.indexer.expand(indexing, TOP) if named else TOP
             self._ranges[name.text] = self._range(statement, frame)
@@ -124,6 +126,8 @@ class VariableTable:
         return Constant(lo, _FREE.hi if bound.relation == ">=" else end)
 
     def _end(self, node: tree.Expression, frame: Frame) -> Floats:
+        if isinstance(choice := tree.unwrapped(node), tree.Conditional):
+            return self._chosen_end(choice, frame)
         inner = node.operand if isinstance(node, tree.Negated) else node
         sign = 1 if inner is node else -1
         if isinstance(inner, tree.Number):
@@ -134,6 +138,32 @@ class VariableTable:
         if is_word and self._spelling(inner).lower() in ("inf", "infinity", "∞"):
             return np.full(frame.size, sign * np.inf)
         return self._evaluator.crisp(node, frame, "a variable's bound")
+
+    def _chosen_end(self, node: tree.Conditional, frame: Frame) -> Floats:
+        """Here a branch may be `inf`, which the evaluator does not know."""
+        holds = self._evaluator.indexer.holds(node.condition, frame)
+        ends = np.zeros(frame.size)
+        for branch, is_taken in ((node.then, holds), (node.otherwise, ~holds)):
+            if branch is not None and is_taken.any():
+                ends[is_taken] = self._end(branch, frame.take(is_taken))
+        return ends
+
+    def _refuse_unnamed_index(self, indexing: tree.Indexing, statement: tree.VarDefinition) -> None:
+        """`var x[I] in [0, u[i]]` uses an index that it never names."""
+        scope, bound = self._evaluator.scope, index_names(statement)
+        unnamed = [binding for binding in indexing.bindings if not binding.indices]
+        nodes = (node for limit in statement.bounds for node in tree.walk(limit))
+        for word in (
+            w for node in nodes if isinstance(node, tree.Subscripted) for w in node.subscripts
+        ):
+            if not (unnamed and isinstance(word, tree.Name)) or word.text in bound:
+                continue
+            if word.text not in scope.declarations and word.text not in scope.labels:
+                over = self._source.quote(unnamed[0])
+                message = f"the index `{word.text}` runs over no set"
+                name = statement.declared[0].name.text
+                advice = f"name it in the declaration: var {name}[{word.text} in {over}] ..."
+                raise self._source.error("E022", message, word, advice)
 
     def _range_or_row(self, statement: tree.VarDefinition, bound: tree.Bound) -> FilpError:
         name, end = statement.declared[0].name.text, self._source.quote(bound.value)

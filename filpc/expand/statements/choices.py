@@ -1,0 +1,60 @@
+"""What evaluating an `if` does not show: a slip in a branch that no member takes, and a reach to
+the right that its author may not have meant."""
+
+import re
+
+from filpc.expand.scope import Scope
+from filpc.expand.statements.matrix_form import index_names
+from filpc.syntax import tree
+
+_THEN = re.compile("then", re.IGNORECASE)
+_TAKE_TERMS = tree.Addition, tree.Product, tree.Negated, tree.Summation, tree.Extremum
+
+
+def review_choices(scope: Scope, text: str, statement: tree.Statement) -> None:
+    if not _THEN.search(text, statement.start, statement.end):
+        return
+    if isinstance(statement, tree.Row):
+        _warn_of_conditional_row(scope, statement.sides[0])
+        values = statement.sides
+    elif isinstance(statement, tree.Objective | tree.LetDefinition | tree.ParamDefinition):
+        if isinstance(statement.value, tree.Table | tree.Mapping | None):
+            return
+        values = [statement.value]
+    else:
+        return
+    indices = index_names(statement)
+    is_side = isinstance(statement, tree.Row | tree.Objective)
+    pending = [(value, is_side and scope.has_variable(value)) for value in values]
+    while pending:
+        node, is_among_terms = pending.pop()
+        name = node.name if isinstance(node, tree.Subscripted) else node
+        if isinstance(name, tree.Name) and not (
+            name.text in scope.declarations or name.text in indices
+        ):
+            raise scope.unknown(name, indices)
+        operands = tree.operands(node)
+        if isinstance(node, tree.Conditional):
+            if is_among_terms and isinstance(operands[-1], tree.Addition):
+                _warn_of_reach(scope, operands[-1])
+            pending += [
+                (operand, is_among_terms and operand is operands[-1]) for operand in operands
+            ]
+        else:
+            pending += [(operand, isinstance(node, _TAKE_TERMS)) for operand in operands]
+
+
+def _warn_of_reach(scope: Scope, branch: tree.Addition) -> None:
+    quote = scope.source.quote
+    advice = (
+        f"put parentheses round the `if` to end it after `{quote(branch.operands[0])}`, "
+        "or round these terms to keep them in it"
+    )
+    scope.warn("W016", "all these terms belong to the last branch of the `if`", branch, advice)
+
+
+def _warn_of_conditional_row(scope: Scope, side: tree.Expression) -> None:
+    if isinstance(side, tree.Conditional) and side.otherwise is None:
+        message = "where this condition fails, the row still holds, with 0 as its left side"
+        advice = "to leave the row out, write `name[t in T where ...]:`; to keep it, add `else 0`"
+        scope.warn("W016", message, side.condition, advice)
