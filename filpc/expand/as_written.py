@@ -11,6 +11,7 @@ from filpc.base.errors import Span
 from filpc.base.numbers import Ints
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Let, Scope
+from filpc.expand.sets.match_log import MatchLog
 from filpc.expand.statements.axes import axis_titles
 from filpc.expand.statements.literal_sides import LiteralSides
 from filpc.interval_math import arithmetic
@@ -32,6 +33,11 @@ class AsWritten:
     scope: Scope
     variables: Variables
     rows: Sequence[WrittenRow]
+
+    def release(self) -> None:
+        """Free the sets and params. No answer can be checked after this."""
+        self.scope.symbols.clear()
+        self.scope.matches = MatchLog()
 
     def sides_at(self, values: Constant) -> tuple[Constant, Constant]:
         """The left and the right side of every row, with the variables at `values`."""

@@ -60,7 +60,7 @@ IN_ROWS = [
     ("x <= if(c[a] > 1, 2, 3)", "E015", "if", "then a else b"),
     ("x <= if c[a] then 2", "E015", "if", "!= 0"),
     ("x <= if c[a] > 1 then 2 elif c[b] > 1 then 3", "E015", "elif", "else if"),
-    ("if c[a] > 1 then x <= 2 else x <= 3", "E015", "<=", "where"),
+    ("if c[a] > 1 then x <= 2 else x <= 3", "E022", "else", "where"),
     ("x <= if y > 1 then 2", "E024", "y", "binary"),
     ("abs(x - y) <= 1", "E024", "abs(x - y)", "`u >= -e`"),
     ("max(x, y) <= 1", "E024", "max(x, y)", "`u >= e`"),

@@ -112,8 +112,9 @@ class RowTable:
         for sides, values in self._constants:
             constant.lo[sides], constant.hi[sides] = values
         plain = Products(side[~is_constant], variable[~is_constant], coefficient.take(~is_constant))
-        parts = _in_order(plain, self._products)
+        parts, self._products = _in_order(plain, self._products), []
         shared, shared_parts = _shared_factors(self._shared, sum(len(part.at) for part in parts))
+        parts += shared_parts
         for end, factor in zip(constant, (shared.lo, shared.hi), strict=True):
             np.add.at(end, shared.side, factor * shared.constant)
         families = [row.family for row in self._written]
@@ -124,7 +125,7 @@ class RowTable:
             variables=self._variables,
             rows=Catalog(self._scope.labels, families),
             relation=np.repeat(self._relations, [family.size for family in families]),
-            terms=_joined([*parts, *shared_parts]),
+            terms=_joined(parts),
             constant_lo=constant.lo,
             constant_hi=constant.hi,
             source=scope.source,
@@ -178,13 +179,15 @@ def _shared_factors(all_products: list[Shared], first: int) -> tuple[SharedFacto
 
 
 def _joined(parts: list[Products]) -> Terms:
+    """It empties the list as it copies, so that the terms are never in memory twice."""
     is_mixed = np.repeat([part.mix is not None for part in parts], [len(p.at) for p in parts])
     mixes: list[Floats] = [part.mix for part in parts if part.mix is not None]
-    return Terms(
-        side=np.concatenate([part.at for part in parts]),
-        variable=np.concatenate([part.variable for part in parts]),
-        lo=np.concatenate([part.coefficient.lo for part in parts]),
-        hi=np.concatenate([part.coefficient.hi for part in parts]),
-        mixed=np.flatnonzero(is_mixed),
-        mix=np.concatenate([np.zeros((0, 2, 2)), *mixes]),
-    )
+    end = len(is_mixed)
+    side, variable, lo, hi = (np.empty(end, kind) for kind in (np.int64, np.int64, float, float))
+    while parts:
+        part = parts.pop()
+        at = slice(end - len(part.at), end)
+        side[at], variable[at], (lo[at], hi[at]) = part.at, part.variable, part.coefficient
+        end = at.start
+    mix = np.concatenate([np.zeros((0, 2, 2)), *mixes])
+    return Terms(side, variable, lo, hi, np.flatnonzero(is_mixed), mix)

@@ -79,10 +79,10 @@ class VariableTable:
         sizes = np.array([family.size for family in families], np.int64)
         return Variables(
             Catalog(scope.labels, families),
-            np.repeat(np.array(kinds, np.int64), sizes),
+            np.repeat(np.array(kinds, np.int8), sizes),
             np.concatenate([np.zeros(0), *(ends.lo for ends in ranges)]),
             np.concatenate([np.zeros(0), *(ends.hi for ends in ranges)]),
-            np.full(self._count, -1),
+            np.full(self._count, -1, np.int32),
             np.repeat(np.array(first_stage, bool), sizes),
         )
 
