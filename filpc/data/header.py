@@ -25,21 +25,22 @@ def find_header(rows: Sequence[Sequence[str]], keys: Sequence[str]) -> tuple[Sco
     filled = {at: [c for c, cell in enumerate(row) if cell] for at, row in enumerate(rows)}
     filled = {at: columns for at, columns in filled.items() if columns}
     scores: dict[int, Score] = {}
-    for at, columns in filled.items():
-        if wanted and (found := wanted.intersection(column_keys(rows[at]))):
+    for at, columns in filled.items() if wanted else ():
+        if found := wanted.intersection(column_keys(rows[at])):
             scores[at] = 1 + len(found), len(columns), 0
-            continue
-        below = [other for other in filled if other > at]
-        heads = _heads_matrix(columns, [filled[other] for other in below])
-        is_split_alike = not below or len(rows[below[0]]) > 1
-        scores[at] = (1, -at, len(columns)) if heads and is_split_alike else (0, len(columns), 0)
+    numbers, spans = list(filled), list(filled.values())
+    for place, at in enumerate(numbers if not scores else ()):
+        is_split_alike = all(len(rows[other]) > 1 for other in numbers[place + 1 : place + 2])
+        if is_split_alike and _heads_matrix(spans[place], spans[place + 1 :]):
+            return (1, -at, len(spans[place])), at
+        scores[at] = 0, len(spans[place]), 0
     best = max(scores, key=scores.__getitem__, default=0)
     return scores.get(best, (0, 0, 0)), best
 
 
 def _heads_matrix(own: list[int], below: list[list[int]]) -> bool:
     """With no name to go by, the header is the first row that spans the rows below it."""
-    reaches = sorted(columns[-1] for columns in below)
     has_no_gap = own[-1] - own[0] + 1 == len(own)
     is_no_title = len(own) > 1 or (bool(below) and below[0][0] == own[0] - 1)
-    return has_no_gap and is_no_title and (not below or own[-1] >= reaches[len(reaches) // 2])
+    reaches = sorted(columns[-1] for columns in below) or [0]
+    return has_no_gap and is_no_title and own[-1] >= reaches[len(reaches) // 2]

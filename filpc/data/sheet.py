@@ -12,7 +12,7 @@ from filpc.base.errors import Diagnostic, FilpError, Source, Span
 from filpc.base.numbers import Bools, Floats, Ints
 from filpc.base.reading import as_seen
 from filpc.data.cells.shapes import ShapedCells, UnreadCell
-from filpc.data.cells.slices import Slices
+from filpc.data.cells.slices import Numbers, Slices
 from filpc.data.cells.spelling import POINTS, Convention, need_convention, proven_by
 from filpc.data.header import column_key, column_keys
 
@@ -62,6 +62,7 @@ class Sheet(ABC):
         self.warnings: list[Diagnostic] = []
         self._keys = set(map(column_key, request.keys))
         self._shaped: dict[Columns, ShapedCells] = {}
+        self._known_shapes: dict[Columns, list[str]] = {}
 
     # What a format supplies
 
@@ -98,7 +99,7 @@ class Sheet(ABC):
         key = column_key(name)
         return exact or [at for at, written in enumerate(self._name_keys) if written == key]
 
-    def labels(self, columns: Columns) -> tuple[list[str], Ints]:
+    def labels(self, columns: Columns) -> tuple[list[str], Numbers]:
         """The cells' texts in the order of their first use, and which of them each cell holds."""
         texts, numbers = self._texts(columns).distinct()
         return list(map(self._content, texts)), numbers
@@ -107,13 +108,15 @@ class Sheet(ABC):
         return [as_seen(self.names[column]).strip() for column in columns]
 
     def filled(self, columns: Columns) -> Bools:
-        return self._shapes(columns).filled()
+        return self._shaped_cells(columns).filled()
 
     def intervals(self, columns: Columns) -> tuple[Floats, Floats]:
         """The lower and upper end in each cell; both are nan where it is empty."""
-        cells = self._shapes(columns)
+        cells = self._shaped_cells(columns)
+        convention = self._convention if need_convention(self._shapes(columns)) else POINTS
+        del self._shaped[columns]
         try:
-            return cells.intervals(self._convention if need_convention(cells.shapes()) else POINTS)
+            return cells.intervals(convention)
         except UnreadCell as unread:
             row, column = (int(places[unread.at]) for places in self.cells(columns))
             fault = unread.fault
@@ -128,7 +131,12 @@ class Sheet(ABC):
     def _name_keys(self) -> list[str]:
         return column_keys(self.names)
 
-    def _shapes(self, columns: Columns) -> ShapedCells:
+    def _shapes(self, columns: Columns) -> list[str]:
+        if columns not in self._known_shapes:
+            self._known_shapes[columns] = self._shaped_cells(columns).shapes()
+        return self._known_shapes[columns]
+
+    def _shaped_cells(self, columns: Columns) -> ShapedCells:
         if columns not in self._shaped:
             self._shaped[columns] = ShapedCells(self._texts(columns), self._content)
         return self._shaped[columns]
@@ -147,7 +155,7 @@ class Sheet(ABC):
         return Convention("" if is_in_doubt else self.usual_mark)
 
     def _proof(self, groups: Iterable[Columns]) -> Convention:
-        return proven_by(chain.from_iterable(self._shapes(group).shapes() for group in groups))
+        return proven_by(chain.from_iterable(map(self._shapes, groups)))
 
 
 def every_row(size: int, column: int) -> tuple[Ints, Ints]:

@@ -8,18 +8,31 @@ where the digits of all its cells stand. So no spelling has a second parser, and
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 import orjson
 from numpy.typing import NDArray
 
+from filpc.base import threads
 from filpc.base.numbers import DIGITS, Bools, Floats, Ints, Texts
-from filpc.data.cells.slices import Slices, decoded, earliest_equal, renumbered
+from filpc.data.cells.slices import (
+    Slices,
+    Some,
+    Words,
+    chosen,
+    decoded,
+    earliest_equal,
+    hashes,
+    words_of,
+)
 from filpc.data.cells.spelling import (
     FOREIGN_DIGIT,
     CellFault,
     Convention,
+    Form,
     form_of,
     read_cell,
 )
@@ -27,6 +40,8 @@ from filpc.interval_math.ends import plus_minus
 
 Bytes = NDArray[np.uint8]
 
+# The places in a piece fit into 16 bits.
+_PIECE = 1 << 16
 _ZERO = np.uint8(ord("0"))
 # A digit of another script becomes a plain one and this filler, which UTF-8 never holds.
 _FILLER = 0xFF
@@ -44,12 +59,13 @@ class UnreadCell(Exception):
 
 
 class _Piece(NamedTuple):
-    """The cells `at`, as a row of bytes each; their different shapes, and the number of each's."""
+    """The cells `at`, as a row of bytes each, sorted by `order` into a stretch for each shape."""
 
-    at: Ints
+    at: Some
+    order: NDArray[np.uint16]
     characters: Bytes
     shapes: list[bytes]
-    numbers: NDArray[np.uint16]
+    edges: list[int]
 
 
 class ShapedCells:
@@ -58,64 +74,83 @@ class ShapedCells:
     def __init__(self, cells: Slices, content: Callable[[str], str]) -> None:
         self._cells = cells
         self._content = content
-        self._pieces = [_piece(at, texts) for at, texts in cells.packed()]
-        self._long = cells.unpacked()
+        self._pieces, self._long = cells.in_pieces(_piece, _PIECE)
+        self._forms: dict[tuple[bytes, Convention], Form | None] = {}
 
-    def shapes(self) -> Iterator[str]:
+    def shapes(self) -> list[str]:
         shapes = dict.fromkeys(shape for piece in self._pieces for shape in piece.shapes)
-        return map(self._content, decoded(list(shapes)) + self._cells.take(self._long).texts())
+        texts = decoded(list(shapes)) + self._cells.take(self._long).texts()
+        return list(map(self._content, texts))
 
     def filled(self) -> Bools:
-        result = np.empty(len(self._cells.starts), bool)
+        result = np.empty(len(self._cells.numbers), bool)
         for piece in self._pieces:
-            result[piece.at] = self._hold_something(decoded(piece.shapes))[piece.numbers]
+            own = self._hold_something(decoded(piece.shapes))
+            result[chosen(piece.at, piece.order)] = np.repeat(own, np.diff(piece.edges))
         result[self._long] = self._hold_something(self._cells.take(self._long).texts())
         return result
 
     def intervals(self, convention: Convention) -> tuple[Floats, Floats]:
         """Both ends of each cell, nan if it is empty. They are one array if all are numbers."""
-        lo = hi = np.empty(len(self._cells.starts))
-        for piece in self._pieces:
-            order = np.argsort(piece.numbers, kind="stable")
-            stops = np.cumsum(np.bincount(piece.numbers)).tolist()
-            characters, at = piece.characters.take(order, axis=0), piece.at[order]
-            for shape, start, stop in zip(piece.shapes, [0, *stops], stops, strict=False):
-                rows = at[start:stop]
-                lower, upper = self._ends(shape, characters[start:stop], rows, convention)
-                hi = lo.copy() if hi is lo and upper is not lower else hi
-                lo[rows] = lower
-                if hi is not lo:
-                    hi[rows] = upper
-        if len(self._long):
-            hi = hi.copy()
-            lo[self._long], hi[self._long] = self._one_by_one(self._long, convention)
+        lo = hi = np.empty(len(self._cells.numbers))
+        found = threads.in_order(partial(self._of_piece, convention), self._pieces)
+        long = [(self._long, *self._one_by_one(self._long, convention))] * bool(len(self._long))
+        for at, lower, upper in chain(found, long):
+            hi = lo.copy() if hi is lo and upper is not lower else hi
+            lo[at] = lower
+            if hi is not lo:
+                hi[at] = upper
         return lo, hi
+
+    def _of_piece(self, convention: Convention, piece: _Piece) -> tuple[Some, Floats, Floats]:
+        lo = hi = np.empty(len(piece.order))
+        order = piece.order.astype(np.int64)
+        # In the order of the file, so that its first fault is the one that is told.
+        for number in np.argsort(order[piece.edges[:-1]]).tolist():
+            stretch = slice(*piece.edges[number : number + 2])
+            at, shape = order[stretch], piece.shapes[number]
+            lower, upper = self._ends(shape, piece.characters[stretch], convention)
+            hi = lo.copy() if hi is lo and upper is not lower else hi
+            lo[at] = lower
+            if hi is not lo:
+                hi[at] = upper
+            is_read = (
+                np.isfinite(lower)
+                if upper is lower
+                else np.isfinite(upper - lower) & (lower <= upper)
+            )
+            if not is_read.all() and self._content(shape.decode(errors="ignore")):
+                at = at[~is_read]
+                hi = lo.copy() if hi is lo else hi
+                lo[at], hi[at] = self._one_by_one(chosen(piece.at, at), convention)
+        return piece.at, lo, hi
 
     def _hold_something(self, cells: list[str]) -> Bools:
         return np.array([bool(self._content(cell)) for cell in cells], bool)
 
     def _ends(
-        self, shape: bytes, characters: Bytes, rows: Ints, convention: Convention
+        self, shape: bytes, characters: Bytes, convention: Convention
     ) -> tuple[Floats, Floats]:
-        text = self._content(shape.decode(errors="ignore"))
-        if not text:
-            nothing = np.full(len(rows), np.nan)
+        """The ends of cells of one shape; nan for those that need a look of their own."""
+        if (shape, convention) not in self._forms:
+            self._forms[shape, convention] = self._form(shape, convention)
+        if (form := self._forms[shape, convention]) is None:
+            nothing = np.full(len(characters), np.nan)
             return nothing, nothing
-        try:
-            kind, numbers = form_of(text, convention)
-        except CellFault:
-            return self._one_by_one(rows, convention)
         places = [place for place, byte in enumerate(shape) if byte in b"01"]
-        if len(places) != len(re.findall(r"\d", text)) or re.search(_TWO_SCRIPTS, shape):
-            return self._one_by_one(rows, convention)
         digits = (characters[:, place] - _ZERO for place in places)
-        values = [_numbers(number, digits) for number in numbers]
+        values = [_numbers(number, digits) for number in form.numbers]
         lo, hi = values[0], values[-1]
-        if kind in ("radius", "percent"):
-            lo, hi = plus_minus(lo, np.where(hi < 0, np.nan, hi), kind == "percent")
-        if len(doubtful := np.flatnonzero(~(np.isfinite(hi - lo) & (lo <= hi)))):
-            lo[doubtful], hi[doubtful] = self._one_by_one(rows[doubtful], convention)
+        if form.kind in ("radius", "percent"):
+            return plus_minus(lo, np.where(hi < 0, np.nan, hi), form.kind == "percent")
         return lo, hi
+
+    def _form(self, shape: bytes, convention: Convention) -> Form | None:
+        try:
+            form = form_of(self._content(shape.decode(errors="ignore")), convention)
+        except CellFault:
+            return None
+        return None if re.search(_TWO_SCRIPTS, shape) else form
 
     def _one_by_one(self, rows: Ints, convention: Convention) -> tuple[Floats, Floats]:
         """For faults, whose messages need the cell itself, and for numbers at the very limits."""
@@ -129,7 +164,7 @@ class ShapedCells:
         return ends[0], ends[1]
 
 
-def _piece(at: Ints, texts: Texts) -> _Piece:
+def _piece(at: Some, texts: Texts) -> _Piece:
     flat = texts.view(np.uint8)
     while True:
         is_digit = flat - _ZERO < 10
@@ -137,13 +172,29 @@ def _piece(at: Ints, texts: Texts) -> _Piece:
         is_masked = flat != _ZERO
         is_masked[1:] |= is_digit[:-1] | (flat[:-1] == _FILLER)
         is_masked &= is_digit
-        shaped = (flat - (flat - np.uint8(ord("1"))) * is_masked).view(texts.dtype)
-        firsts, numbers = renumbered(earliest_equal(shaped))
-        shapes = shaped[firsts].tolist()
+        shaped = (flat - (flat - np.uint8(ord("1"))) * is_masked.view(np.uint8)).view(texts.dtype)
+        order, starts = _sorted_by_text(words_of(shaped))
+        shapes = shaped[order[starts]].tolist()
         foreign = re.search(FOREIGN_DIGIT, b" ".join(shapes).decode(errors="ignore"))
         if foreign is None:
-            return _Piece(at, flat.reshape(len(texts), -1), shapes, numbers.astype(np.uint16))
+            characters = texts.take(order).view(np.uint8).reshape(len(texts), -1)
+            edges = [*starts.tolist(), len(order)]
+            return _Piece(at, order.astype(np.uint16), characters, shapes, edges)
         _make_plain(flat, chr(ord(foreign[0]) - unicodedata.decimal(foreign[0])).encode())
+
+
+def _sorted_by_text(words: Words) -> tuple[Ints, Ints]:
+    """A stable order that brings equal texts together, and where each text's stretch starts."""
+    keys = hashes(words, 16).astype(np.uint16)
+    order = np.argsort(keys, kind="stable")
+    is_new = np.logical_or.reduce([word[1:] != word[:-1] for word in words.take(order, axis=1)])
+    starts = np.append(0, np.flatnonzero(is_new) + 1)
+    if (np.diff(keys[order[starts]]) == 0).any():
+        # Two texts share a hash, and are interleaved.
+        keys = earliest_equal(words).astype(np.uint16)
+        order = np.argsort(keys, kind="stable")
+        starts = np.append(0, np.flatnonzero(np.diff(keys[order])) + 1)
+    return order, starts
 
 
 def _make_plain(flat: Bytes, zero: bytes) -> None:

@@ -39,14 +39,14 @@ def cell_ends(lines: bytes, delimiter: int) -> CellEnds:
     for guard in guards:
         is_mark |= codes == guard
     marks = np.flatnonzero(is_mark)
-    kinds = codes[marks]
+    kinds = codes.take(marks)
     is_end = (kinds == LINE_FEED) | (kinds == delimiter)
     if _OPEN in guards:
         is_pair = (kinds[:-2] == _OPEN) & (kinds[1:-1] == delimiter) & (kinds[2:] == _CLOSE)
         pairs = np.flatnonzero(is_pair)
         is_end[pairs[_start_cells(codes, marks[pairs], delimiter)] + 1] = False
     if QUOTE not in guards:
-        return CellEnds(marks[is_end])
+        return CellEnds(np.compress(is_end, marks))
     opening, closing = _quoted_spans(codes, marks, np.flatnonzero(kinds == QUOTE), delimiter)
     is_open = len(opening) > len(closing)
     stray = int(marks[opening[-1]]) if is_open else None
@@ -59,15 +59,15 @@ def cell_ends(lines: bytes, delimiter: int) -> CellEnds:
     tall = tall[closing[tall] < len(marks)]
     after = codes[marks[closing[tall]] + 1]
     if len(swallowing := tall[(after != LINE_FEED) & (after != delimiter)]):
-        return CellEnds(marks[is_end], int(marks[opening[swallowing[0]]]))
-    return CellEnds(marks[is_end], stray, is_open)
+        return CellEnds(np.compress(is_end, marks), int(marks[opening[swallowing[0]]]))
+    return CellEnds(np.compress(is_end, marks), stray, is_open)
 
 
 def _quoted_spans(
     codes: NDArray[np.uint8], marks: Ints, quotes: Ints, delimiter: int
 ) -> tuple[Ints, Ints]:
     """The marks that open quoted cells, and those that close them."""
-    places = marks[quotes]
+    places = marks.take(quotes)
     firsts = lasts = quotes
     if (places[1:] == places[:-1] + 1).any():
         # A run of an even number of quotes never changes whether the text is quoted.
@@ -87,7 +87,7 @@ def _quoted_spans(
 def _start_cells(codes: NDArray[np.uint8], places: Ints, delimiter: int) -> Bools:
     """Whether only spaces stand between each place and the start of its cell."""
     # Before the first byte comes the last, which is a line feed.
-    before = codes[places - 1]
+    before = codes.take(places - 1)
     if len(spaced := np.flatnonzero(before == _SPACE)):
         before[spaced] = codes[places[spaced] - 2]
     if len(spaced := spaced[before[spaced] == _SPACE]):

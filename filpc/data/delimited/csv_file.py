@@ -93,7 +93,7 @@ class _CsvSheet(Sheet):
         if len(columns) == 1:
             return self._grid.column(columns[0])
         rows, places = self._grid.matrix(columns)
-        return self._grid.cells(self._grid.firsts[rows] + places)
+        return Slices(self._file.buffer, self._grid.marks, self._grid.firsts[rows] + places)
 
     def _content(self, cell: str) -> str:
         return as_seen(unquoted(cell)).strip()

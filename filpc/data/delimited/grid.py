@@ -5,14 +5,16 @@ in the arrays that say where each row's cells are.
 """
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from filpc.base import threads
 from filpc.base.errors import counted
 from filpc.base.numbers import Bools, Ints, expand_ranges
-from filpc.data.cells.slices import Slices
+from filpc.data.cells.slices import Numbers, Slices
 from filpc.data.delimited.cell_ends import LINE_FEED, QUOTE, cell_ends
 
 _BLOCK_BYTES = 1 << 19
@@ -31,18 +33,19 @@ class RowFault(Exception):
 
 
 class Grid(NamedTuple):
-    """Cell k lies between `marks[k]` and `marks[k + 1]`. A row has `counts` cells from `firsts`."""
+    """Cell k lies between `marks[k]` and `marks[k + 1]`; the last is empty, and in no row. A row
+    has `counts` cells from `firsts` on."""
 
     buffer: bytes
-    marks: NDArray[np.uint32]
-    firsts: Ints
-    counts: Ints
+    marks: Numbers
+    firsts: Numbers
+    counts: Numbers
 
     def column(self, column: int) -> Slices:
         if self.counts.min(initial=column + 1) > column:
-            return self.cells(self.firsts + column)
-        cells = self.cells(self.firsts + np.minimum(column, self.counts - 1))
-        return cells._replace(lengths=cells.lengths * (self.counts > column))
+            return Slices(self.buffer, self.marks, self.firsts, column)
+        numbers = np.where(self.counts > column, self.firsts + column, len(self.marks) - 2)
+        return Slices(self.buffer, self.marks, numbers)
 
     def matrix(self, columns: tuple[int, ...]) -> tuple[Ints, Ints]:
         """The rows and columns of the cells that the file has in these columns."""
@@ -50,54 +53,35 @@ class Grid(NamedTuple):
         places = expand_ranges(np.zeros(len(counts), np.int64), counts)
         return np.repeat(np.arange(len(counts)), counts), np.array(columns)[places]
 
-    def cells(self, numbers: Ints) -> Slices:
-        starts = self.marks.take(numbers).astype(np.int64)
-        starts += 1
-        return Slices(self.buffer, starts, self.marks[1:].take(numbers) - starts)
+
+class _Block(NamedTuple):
+    """Whole rows up to the offset `stop`. `firsts` count from the block's own first cell."""
+
+    stop: int
+    marks: Numbers
+    firsts: Numbers
+    counts: Numbers
 
 
 def find_grid(buffer: bytes, start: int, delimiter: str, names: list[str]) -> Grid:
     """The rows from offset `start` on, which follows the header's line feed."""
-    rows = _Rows(delimiter, names)
-    marks = [np.array([start - 1], np.uint32)]
-    firsts, counts = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
+    none = np.zeros(0, np.uint32)
+    blocks = [_Block(start, np.array([start - 1], np.uint32), none, none)]
+    blocks += _Rows(buffer, delimiter, names).blocks(start)
     cells = 0
-    while start < len(buffer):
-        lines, ends = _whole_rows(buffer, start, ord(delimiter))
-        own_firsts, own_counts = rows.among(lines, ends, start)
-        firsts.append(own_firsts + cells)
-        counts.append(own_counts)
-        marks.append(ends.astype(np.uint32) + np.uint32(start))
-        cells, start = cells + len(ends), start + int(ends[-1]) + 1
-    return Grid(buffer, np.concatenate(marks), np.concatenate(firsts), np.concatenate(counts))
-
-
-def _whole_rows(buffer: bytes, start: int, delimiter: int) -> tuple[bytes, Ints]:
-    """Some lines from `start` on, and the ends of the cells of the rows that end in them."""
-    size = _BLOCK_BYTES
-    while True:
-        stop = buffer.find(b"\n", start + size) + 1 or len(buffer)
-        lines = buffer[start:stop]
-        is_unended = not lines.endswith(b"\n")
-        lines += b"\n" * is_unended
-        ends, stray, is_open = cell_ends(lines, delimiter)
-        if stray is None:
-            return lines, ends
-        if is_open and is_unended and lines.count(b"\n", stray) == 1:
-            return lines, np.append(ends, len(lines) - 1)
-        if not is_open or stop == len(buffer):
-            advice = 'close the quote; a quote inside a quoted cell is written twice: ""'
-            raise RowFault(start + stray, "a quote in this row is never closed", advice)
-        breaks = np.flatnonzero(np.frombuffer(lines, np.uint8)[ends] == LINE_FEED)
-        if len(breaks):
-            return lines, ends[: breaks[-1] + 1]
-        size = 4 * len(lines)
+    for block in blocks[1:]:
+        block.firsts[:] += np.uint32(cells)
+        cells += len(block.marks)
+    blocks.append(_Block(len(buffer), blocks[-1].marks[-1:] + np.uint32(1), none, none))
+    marks, firsts, counts = map(np.concatenate, zip(*(block[1:] for block in blocks), strict=True))
+    return Grid(buffer, marks, firsts, counts)
 
 
 class _Rows:
-    """Tells rows of data from blank ones and comments, and refuses those that are too long."""
+    """Finds the rows of data among blank ones and comments, and refuses malformed ones."""
 
-    def __init__(self, delimiter: str, names: list[str]) -> None:
+    def __init__(self, buffer: bytes, delimiter: str, names: list[str]) -> None:
+        self._buffer = buffer
         self._delimiter = delimiter
         self._has_comments = len(names) > 1
         self._named = max((at for at, name in enumerate(names) if name), default=0) + 1
@@ -105,10 +89,47 @@ class _Rows:
         self._weights[[QUOTE, *_WIDE_SPACES.encode()]] = _DOUBTFUL
         self._weights[list(f" \t\n\v\f\x1c\x1d\x1e\x1f{delimiter}".encode())] = _BLANK
 
-    def among(self, lines: bytes, ends: Ints, offset: int) -> tuple[Ints, Ints]:
+    def blocks(self, start: int) -> Iterator[_Block]:
+        """Blocks are read ahead, in the hope that no quoted cell runs on into them."""
+        edges = [start]
+        while edges[-1] < len(self._buffer):
+            edges.append(self._line_after(edges[-1] + _BLOCK_BYTES))
+        stretches = list(pairwise(edges))
+        ahead = threads.in_order(self._hoped_for, stretches)
+        for (first, stop), block in zip(stretches, ahead, strict=True):
+            if start < stop:
+                block = block if block and start == first else self._block(start, stop)
+                start = block.stop
+                yield block
+
+    def _hoped_for(self, stretch: tuple[int, int]) -> _Block | None:
+        try:
+            return self._block(*stretch, may_run_on=False)
+        except RowFault:
+            return None
+
+    def _block(self, start: int, stop: int, may_run_on: bool = True) -> _Block:
+        lines = self._buffer[start:stop]
+        is_unended = not lines.endswith(b"\n")
+        lines += b"\n" * is_unended
+        ends, stray, is_open = cell_ends(lines, ord(self._delimiter))
+        if stray is not None:
+            if is_open and may_run_on and stop < len(self._buffer):
+                return self._block(start, self._line_after(stop + len(lines)))
+            if not (is_open and is_unended and lines.count(b"\n", stray) == 1):
+                advice = 'close the quote; a quote inside a quoted cell is written twice: ""'
+                raise RowFault(start + stray, "a quote in this row is never closed", advice)
+            ends = np.append(ends, len(lines) - 1)
+        firsts, counts = (found.astype(np.uint32) for found in self._among(lines, ends, start))
+        return _Block(stop, ends.astype(np.uint32) + np.uint32(start), firsts, counts)
+
+    def _line_after(self, offset: int) -> int:
+        return self._buffer.find(b"\n", offset) + 1 or len(self._buffer)
+
+    def _among(self, lines: bytes, ends: Ints, offset: int) -> tuple[Ints, Ints]:
         """The first cell and the number of cells of each row of data."""
         codes = np.frombuffer(lines, np.uint8)
-        lasts = np.flatnonzero(codes[ends] == LINE_FEED)
+        lasts = np.flatnonzero(codes.take(ends) == LINE_FEED)
         firsts = np.append(0, lasts[:-1] + 1)
         counts, stops = lasts - firsts + 1, ends[lasts]
         starts = np.append(0, stops[:-1] + 1)
@@ -127,7 +148,7 @@ class _Rows:
     def _hold_something(self, lines: bytes, starts: Ints, stops: Ints, cells: Ints) -> Bools:
         """Whether each run of so many cells has more than delimiters, spaces and empty quotes."""
         codes, weights = np.frombuffer(lines, np.uint8), self._weights
-        result: Bools = weights[codes[starts]] == _SOLID
+        result: Bools = weights.take(codes.take(starts)) == _SOLID
         unsure = np.flatnonzero(~result & (stops - starts >= cells))
         for probes in (stops - 1, stops - 2):
             result[unsure] = weights[codes[np.maximum(probes[unsure], starts[unsure])]] == _SOLID

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from filpc.base.errors import Diagnostic, FilpError
 from filpc.base.number_text import number_text
 from filpc.base.numbers import Bools, Floats, Ints
-from filpc.data.cells.slices import Slices
+from filpc.data.cells.slices import Numbers, Slices
 from filpc.data.header import HEADER_WITHIN, find_header
 from filpc.data.sheet import HEADER, Columns, Request, Sheet, every_row
 from filpc.data.workbooks.addresses import Area, area_of, cell_name
@@ -87,7 +87,7 @@ class WorkbookTable(Sheet):
         model, path = self._request[:2]
         return model.diagnostic(code, f"in {place} of {self.title}, {message}", path, help)
 
-    def labels(self, columns: Columns) -> tuple[list[str], Ints]:
+    def labels(self, columns: Columns) -> tuple[list[str], Numbers]:
         values = self._read(columns, UNREAD).values.tolist()
         # A workbook keeps midnight as it keeps a date.
         has_times = datetime in set(map(type, values))

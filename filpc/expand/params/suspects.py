@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from filpc.base.errors import Diagnostic, shorten
-from filpc.base.numbers import Floats, Ints
+from filpc.base.numbers import Floats
+from filpc.data.cells.slices import Numbers
 from filpc.data.sheet import HEADER, Columns, Sheet
 from filpc.expand.sets.spellings.totals import total_like
 
@@ -16,7 +17,7 @@ _FEWEST_ROWS, _FEWEST_ADDED = 3, 6
 _NOUGHTS, _ONES = {"0", "false", "no", "n", "-"}, {"1", "true", "yes", "y", "x", ""}
 
 
-def odd_rows(sheet: Sheet, column: int, texts: list[str], rows: Ints) -> Iterator[Diagnostic]:
+def odd_rows(sheet: Sheet, column: int, texts: list[str], rows: Numbers) -> Iterator[Diagnostic]:
     if len(rows) == 0:
         message, advice = "there are no rows below this header", "add them, if there are any"
         yield sheet.diagnostic("W008", message, HEADER, None, advice)

@@ -98,7 +98,7 @@ def _sums(scope: Scope, entries: Entries, cells: list[Constant]) -> Iterator[Dia
         return
     rows = np.arange(len(sheet))
     if not across:
-        matrix = np.nan_to_num(np.stack([values.lo for values in cells], axis=1))
+        matrix = np.nan_to_num(np.stack([values.lo for values in cells], axis=1), copy=False)
     elif len(sheet) * len(across) <= _SPARSEST * len(cells[0].lo):
         rows, places = (numbers[entries.cells] for numbers in sheet.cells(across))
         matrix = np.zeros((len(sheet), len(across)))

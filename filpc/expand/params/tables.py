@@ -203,5 +203,5 @@ class Tables:
                     row = int(np.argmax(rows == texts.index(faulty)))
                     raise sheet.error("E040", message, row, column, advice)
             self.warn_of(suspects.odd_rows(sheet, column, texts, rows))
-            self._keys[sheet, column] = self._scope.labels.codes(texts)[rows]
+            self._keys[sheet, column] = self._scope.labels.codes(texts).take(rows)
         return self._keys[sheet, column]
