@@ -10,7 +10,8 @@ from filpc.base.version import VERSION
 
 if TYPE_CHECKING:
     from filpc.answer.answer import Finding, Objective
-    from filpc.api import Model, load, parse
+    from filpc.api import Model, from_arrays, load, parse
+    from filpc.data.objects.intervals import intervals
     from filpc.base.errors import FilpError, FilpWarning
     from filpc.interval_math.interval import Interval
     from filpc.interval_math.ranking import Ranking
@@ -29,6 +30,8 @@ __all__ = [
     "Ranking",
     "Result",
     "Sweep",
+    "from_arrays",
+    "intervals",
     "load",
     "parse",
 ]
@@ -36,7 +39,8 @@ __all__ = [
 # Each name is imported when it is first used, so that `filpc --help` loads no library.
 _HOMES = {
     "answer.answer": ("Finding", "Objective"),
-    "api": ("Model", "load", "parse"),
+    "api": ("Model", "from_arrays", "load", "parse"),
+    "data.objects.intervals": ("intervals",),
     "base.errors": ("FilpError", "FilpWarning"),
     "interval_math.interval": ("Interval",),
     "interval_math.ranking": ("Ranking",),

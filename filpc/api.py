@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -41,6 +41,37 @@ def parse(text: str, data: Data = None, *, folder: FilePath = ".") -> "Model":
         raise too_large("the model")
     source = Source("<model>", unify_lines(text))
     return Model(Pipeline(source, Path(folder), _by_name(data), _warn))
+
+
+def from_arrays(
+    c: object,
+    A: object,
+    b: object,
+    relations: str | Sequence[str] = "<=",
+    sense: str = "min",
+    *,
+    alpha: Alpha = None,
+    lower: object = 0,
+    upper: object = None,
+    kinds: str | Sequence[str] = "interval",
+    variable_names: Sequence[object] | None = None,
+    row_names: Sequence[object] | None = None,
+) -> "Model":
+    """The paper's form (3.7): optimise c x, where each row of A x stands in its relation to b.
+
+    Each of c, A and b is an array or `intervals(lo, hi)`, and A may be sparse.
+    """
+    from filpc.arrays.array_model import array_model
+
+    text, data = array_model(
+        *(c, A, b, relations, sense),
+        lower=lower,
+        upper=upper,
+        kinds=kinds,
+        variable_names=variable_names,
+        row_names=row_names,
+    )
+    return Model(Pipeline(Source("<from_arrays>", text), Path(), data, _warn, alpha=alpha))
 
 
 class Model:

@@ -13,7 +13,7 @@ from filpc.interval_math.ranking import Ranking
 from filpc.methods.method import Method
 from filpc.methods.registry import DEFAULT_METHOD, method_named
 from filpc.solver.effort import Effort
-from filpc.solver.registry import SOLVERS
+from filpc.solver.registry import check_effort
 
 Alpha = float | Ranking | None
 
@@ -66,12 +66,13 @@ class Solving(NamedTuple):
         seconds = self.time_limit
         if seconds is not None and not (isinstance(seconds, Real) and float(seconds) >= 0):
             raise _unfit("time_limit", seconds, "a number of seconds")
-        check_choice("solver", self.solver, SOLVERS)
         if not _is_within(self.gap, 0, 1):
             raise _unfit("gap", self.gap, "a share from 0 to below 1, such as 0.02")
         threads = None if self.threads is None else count("threads", self.threads, limits.WORKERS)
         options = tuple((self.solver_options or {}).items())
-        return Effort(Clock(seconds), self.solver, float(self.gap), threads, options)
+        effort = Effort(Clock(seconds), self.solver, float(self.gap), threads, options)
+        check_effort(effort)
+        return effort
 
 
 class Draws(NamedTuple):

@@ -45,9 +45,14 @@ class Pipeline:
     ) -> None:
         self._warned: set[Diagnostic] = set()
         self._warn = warn
+        if data_folder is not None and not data_folder.is_dir():
+            raise error(
+                "E001", f"{data_folder} is not a folder", "name the folder of the data files"
+            )
         progress.report("parsing the model")
-        self._inputs = Inputs(parse(source), folder, data, {})
-        self.problem = self._expanded(Approach(alpha).ranking())
+        self._inputs = Inputs(parse(source), folder, data, {}, data_folder)
+        self._ranking = Approach(alpha).ranking()
+        self.problem = self._expanded(self._ranking)
         self._files = [Path(source.name), *self._inputs.texts]
         # Only Ind() can make the expansion depend on alpha.
         if not reused and self.problem.model.index_call is None:
@@ -66,8 +71,10 @@ class Pipeline:
     def with_data(self, data: Mapping[str, object], alpha: Alpha = None) -> "Pipeline":
         """Another case of the same model, which is not parsed again."""
         other = copy(self)
-        other._inputs = self._inputs._replace(data={**self._inputs.data, **data})
-        other.problem = other._expanded(Approach(alpha).ranking())
+        # A whole param takes the place of its members, such as `cap[Seattle]`, too.
+        kept = {k: v for k, v in self._inputs.data.items() if str(k).partition("[")[0] not in data}
+        other._inputs = self._inputs._replace(data={**kept, **data})
+        other.problem = other._expanded(Approach(alpha).ranking() or self._ranking)
         return other
 
     def job(self, approach: Approach, effort: Effort | None = None) -> Job:
@@ -188,13 +195,18 @@ def _without_width(model: IntervalModel) -> IntervalModel:
 
 
 def _studied(answer: "Answer", problem: Problem, draws: Draws | None) -> "Answer":
-    """The answer with its named expressions."""
+    """The answer with its named expressions, and with its risk if there are draws."""
     from filpc.answer.answer import Expressions
 
-    parts = {key: _studied(part, problem, draws) for key, part in answer.parts.items()}
+    of_parts = draws if answer.shows_parts else None
+    parts = {key: _studied(part, problem, of_parts) for key, part in answer.parts.items()}
     answer = replace(answer, parts=parts)
     if answer.values is not None:
         with np.errstate(all="ignore"):
             named = Expressions(*problem.written.expressions_at(answer.values))
         answer = replace(answer, expressions=named if len(named.catalog) else None)
-    return answer
+    if draws is None or answer.shows_parts:
+        return answer
+    from filpc.studies.risk.trial import with_risk
+
+    return with_risk(answer, problem.written, *draws)

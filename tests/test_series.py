@@ -63,7 +63,11 @@ def test_an_unfit_sweep_is_refused(options, said):
 
 def test_a_case_is_not_parsed_again_and_leaves_the_model_as_it_was(tmp_path, monkeypatch):
     saved(tmp_path, "k,v\na,3\n", "v.csv")
-    text = 'set K = {a}\nparam v[K] from "v.csv" by k: v\nparam f = 1\nvar x real in [0, f v["a"]]\nmax x'
+    text = """set K = {a}
+    param v[K] from "v.csv" by k: v
+    param f = 1
+    var x real in [0, f v["a"]]
+    max x"""
     model = filpc.parse(text, folder=tmp_path)
     monkeypatch.setattr("filpc.pipeline.parse", None)
     (tmp_path / "v.csv").unlink()

@@ -1,0 +1,1 @@
+"""A plan, tried on data drawn from their intervals."""
