@@ -11,7 +11,7 @@ from filpc.base.errors import Span
 from filpc.base.numbers import Ints
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Let, Scope
-from filpc.expand.sets.match_log import MatchLog
+from filpc.expand.sets.spellings.match_log import MatchLog
 from filpc.expand.statements.axes import axis_titles
 from filpc.expand.statements.literal_sides import LiteralSides
 from filpc.interval_math import arithmetic
