@@ -8,10 +8,9 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import orjson
 from numpy.typing import NDArray
 
-from filpc.base.numbers import Floats, Ints, Texts
+from filpc.base.numbers import Ints, Texts
 
 _WORD = 8
 
@@ -35,24 +34,6 @@ def _masks(width: int) -> Texts:
 def trimmed(texts: Texts) -> Texts:
     """The same texts, in an array no wider than the longest."""
     return texts.astype(f"S{np.strings.str_len(texts).max(initial=1)}", copy=False)
-
-
-def read_numbers(cells: Texts, decimal_mark: bytes = b".") -> Floats | None:
-    """The value of each cell from `cut`, or None unless all are plain finite numbers."""
-    text = cells.tobytes()
-    if len(cells) == 0 or text.translate(None, b"0123456789+-eE \0" + decimal_mark):
-        return None
-    array = np.frombuffer(bytearray(text.translate(_spaced(decimal_mark))), np.uint8)
-    array[cells.itemsize - 1 :: cells.itemsize] = ord(",")
-    try:
-        values = orjson.loads(b"[" + array[:-1].tobytes() + b"]")
-    except orjson.JSONDecodeError:
-        return None
-    return np.array(values, np.float64) if len(values) == len(cells) else None
-
-
-def _spaced(decimal_mark: bytes) -> bytes:
-    return bytes.maketrans(b"\0" + decimal_mark, b" .")
 
 
 def letters_of(texts: Texts) -> NDArray[np.uint8]:

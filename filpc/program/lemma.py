@@ -10,8 +10,6 @@ arrays, with a table that it reads from `product`.
 """
 
 from collections.abc import Sequence
-from importlib import import_module
-from typing import Any
 
 Ends = tuple[float, float]
 
@@ -28,10 +26,3 @@ def product(a: Ends, parts: Sequence[float]) -> Ends:
 
 def _plus(first: Ends, second: Ends) -> Ends:
     return first[0] + second[0], first[1] + second[1]
-
-
-def __getattr__(name: str) -> Any:
-    """The kernel's functions, for callers that still look for them here."""
-    if name.startswith("weighted_"):
-        return getattr(import_module("filpc.program.lemma_kernel"), name)
-    raise AttributeError(name)

@@ -21,17 +21,6 @@ def test_heads_and_tails():
     assert tails.tolist() == [b"", b"\0abc", b"cdef"]
 
 
-def test_plain_cells_are_read():
-    assert bytework.read_numbers(packed(b"1", b" -2.5", b"1E+3")).tolist() == [1, -2.5, 1000]
-    assert bytework.read_numbers(packed(b"1,5", b"2"), b",").tolist() == [1.5, 2]
-
-
-@pytest.mark.parametrize("cell", [b"", b"1 2", b"1,2", b"1e999", b"-", b"null", b"1.2.3"])
-def test_one_odd_cell_leaves_the_column_unread(cell):
-    assert bytework.read_numbers(packed(b"1", cell)) is None
-    assert bytework.read_numbers(packed(cell)) is None
-
-
 def test_fingerprints_tell_texts_apart_whatever_the_width():
     names = np.array([f"ship_{i}_{j}".encode() for i in range(200) for j in range(200)])
     prints = bytework.fingerprints(names)
