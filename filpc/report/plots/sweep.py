@@ -49,8 +49,8 @@ def sweep_figure(steps: Sequence[Step]) -> Figure:
             values = tracks.of(at)
             axes.set_title(name_label(tracks.names[at]))
             _band(axes, places, values, COLOURS[2], "")
-            _label(axes, places, values.hi, 4, above=True)
-            _label(axes, places, np.where(values.wide(), values.lo, np.nan), 4, above=False)
+            _label(axes, places, values.hi, 6, above=True)
+            _label(axes, places, np.where(values.wide(), values.lo, np.nan), 6, above=False)
             if number + _ACROSS >= len(shown):
                 axes.set_xlabel(name_label(param))
         if changing > len(shown):
@@ -67,10 +67,15 @@ def _band(axes: Axes, places: Floats, values: Constant, colour: str, label: str)
 
 
 def _label(axes: Axes, places: Floats, values: Floats, most: int, above: bool) -> None:
-    """The values at a few evenly spread steps, the first and the last among them."""
-    known = np.flatnonzero(np.isfinite(values))
-    stride = max(-(-(len(places) - 1) // (most - 1)), 1)
-    for at in [*known[: -((stride + 1) // 2) - (stride > 1) : stride], *known[-1:]]:
+    """The first and last values, the extremes, and others that there is room for."""
+    if not (known := np.flatnonzero(np.isfinite(values)).tolist()):
+        return
+    labelled: list[int] = []
+    extremes = min(known, key=values.item), max(known, key=values.item)
+    for at in (known[-1], known[0], *extremes, *known):
+        if all(abs(at - other) * most >= len(places) for other in labelled):
+            labelled.append(at)
+    for at in labelled:
         axes.annotate(
             value_label(values[at], values[at]),
             (places[at], values[at]),
@@ -79,6 +84,7 @@ def _label(axes: Axes, places: Floats, values: Floats, most: int, above: bool) -
             ha="center",
             va="bottom" if above else "top",
             fontsize=7.5,
+            bbox={"fc": "white", "ec": "none", "alpha": 0.7, "pad": 0.5},
         )
 
 
