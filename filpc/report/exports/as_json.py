@@ -13,10 +13,12 @@ from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Catalog
 from filpc.studies.compare import Candidate
 from filpc.studies.sweep import Step
+from filpc.syntax.gc_pause import without_collection
 
 Pair = list[float]
 
 
+@without_collection()
 def answer_json(answer: Answer) -> dict[str, Any]:
     objective = None
     if (z := answer.objective) is not None:

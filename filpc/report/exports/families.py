@@ -1,6 +1,7 @@
 """An answer's numbers for each variable, row and named expression, by their labels."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -134,12 +135,10 @@ def _ends(values: Constant) -> dict[str, Floats]:
 
 
 def _levels(labels: Labels, family: Family) -> Iterator[Level]:
-    axes = getattr(family, "axes", ())
-    for place, codes in enumerate(family.members):
+    for codes, name in zip(family.members, chain(family.axes, repeat("")), strict=False):
         distinct, at = np.unique(np.broadcast_to(codes, family.size), return_inverse=True)
         shown = distinct.tolist()
         if not are_integers(distinct):
             texts = map(labels.text, shown)
             shown = [n if str(n) == text else text for n, text in zip(shown, texts, strict=True)]
-        name = axes[place] if place < len(axes) else ""
         yield Level(name or "label", shown, at)

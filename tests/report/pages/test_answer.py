@@ -1,0 +1,83 @@
+from dataclasses import replace
+
+import pytest
+
+import filpc
+from filpc.report.wording import share_text
+from filpc.results import Result
+from tests.report.models import HALF_FEASIBLE, MANY, RISKY, SHOP, table
+from tests.support import EXAMPLES
+
+
+def test_the_lines_that_scripts_look_for():
+    lines = filpc.load(EXAMPLES / "paper-3-19.filp").solve().report().split("\n")
+    assert lines[0] == "Status:    optimal, verified"
+    assert lines[2].endswith(", index 507.120607")
+    assert lines[3] == "Bound:     507.120607, gap 0"
+
+
+def test_points_indices_prices_and_expressions():
+    report = filpc.parse(SHOP).solve().report()
+    assert table(report, "variable")["make[tables,1]"] == {"value": "6"}
+    assert table(report, "expression")["takings"] == {"interval": "[72, 144]"}
+    rows = table(report, "row")
+    assert rows["labour[1]"] == {
+        "left side": "42",
+        "": "<=",
+        "right side": "[36, 44]",
+        "indices": "42 <= 42",
+        "slack": "0",
+        "price": "0.875",
+    }
+    assert rows["few"]["indices"] == ""
+    assert "0.25 lo + 0.75 hi" in report
+
+
+def test_the_worst_case_shows_the_ends_that_it_compares():
+    rows = table(filpc.parse(SHOP).solve(method="worst").report(), "row")
+    assert rows["labour[1]"]["compared"] == "36 <= 36"
+
+
+def test_a_gap_is_shown_with_its_bound():
+    answer = filpc.parse(SHOP).solve()._answer
+    assert "Bound:     130, gap 3.17% (" in Result(replace(answer, bound=130, gap=4 / 126)).report()
+    stopped = replace(answer, status="limit", bound=None, gap=None)
+    assert "Bound:     none is proven" in Result(stopped).report()
+
+
+def test_a_missing_plan_does_not_hide_the_other():
+    result = filpc.parse(HALF_FEASIBLE).solve(method="range")
+    assert result.status == "infeasible"
+    assert not result.report().startswith("Status:    infeasible")
+    assert table(result.report(), "variable") == {"x": {"best case": "6"}}
+    led = Result(replace(result._answer, headline="some data cannot be met"))
+    assert led.report().startswith("Status:    some data cannot be met\n")
+
+
+def test_long_tables_are_summarised():
+    result = filpc.parse(MANY).solve()
+    short, whole = result.report(), result.report(everything=True)
+    assert len(short.splitlines()) < 60 and "--all" in short
+    assert "x[3000]" in short and "cap[3000]" in short
+    assert whole.count("x[") == whole.count("cap[") == 3000
+
+
+def test_risk_in_words():
+    result = filpc.parse(RISKY).solve(risk=500, seed=3)
+    section = result.report().partition("Risk of this plan, on 500 draws of the data (seed 3)")[2]
+    room = result.risk["rows"]["room"]
+    assert room["fails"] == pytest.approx(0.7, abs=0.07)
+    assert f"hold in {100 - 100 * room['fails']:.3g}% of the draws" in section
+    assert "no fixed plan meets them: match." in section
+    assert f"from {result.risk['objective']['p05']:.6g} to " in section
+    rows = table(section, "row")
+    assert list(rows) == ["room", "match"] and rows["match"][""] == "left out"
+    assert rows["room"]["largest miss"] == f"{room['largest_miss']:.4g}"
+
+
+@pytest.mark.parametrize(
+    ("share", "text"),
+    [(1, "100%"), (0.99996, "99.996%"), (0.3, "30%"), (0, "0%"), (4e-5, "0.004%"), (25, "2500%")],
+)
+def test_a_share_is_never_rounded_to_all_or_nothing(share, text):
+    assert share_text(share) == text
