@@ -24,7 +24,7 @@ def test_results_studies_and_models_show_as_tables():
 def test_labels_never_become_markup():
     names = [line[0] for line in cells(filpc.parse(HOSTILE).solve())]
     assert {"x[<b>&amp;]", "x[<r><t>x</t></r>]", "x[می\u200cرود]"} <= set(names)
-    model = filpc.parse('var x[{"<i>"}] real\nmax 0\nst x["<i>"] <= 1')
+    model = filpc.parse('var x[{"<i>"}] real\nmax 0\ns.t. x["<i>"] <= 1')
     assert cells(model)[-1][-1] == 'x["<i>"] <= 1'
 
 

@@ -36,7 +36,7 @@ def test_studies_and_missing_plans(sheets_of):
     assert sheets_of(model.compare(risk=10))["make"][-1][:4] == ["worst", "tables", 2, 3]
     sheets = sheets_of(filpc.parse(HALF_FEASIBLE).solve(method="range"))
     assert ["lo", "-inf"] in sheets["summary"] and sheets["variables"][1] == ["x", 6]
-    sheets = sheets_of(filpc.parse("var x real <= 1\nmax x\nst big: x >= 2").solve())
+    sheets = sheets_of(filpc.parse("var x real <= 1\nmax x\ns.t. big: x >= 2").solve())
     assert ["These cannot all hold", "line 3: big: x >= 2"] in sheets["summary"]
 
 
