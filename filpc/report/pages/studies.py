@@ -26,7 +26,8 @@ from filpc.studies.sweep import Step
 
 _SWEPT_VARIABLES, _SWEPT_EXPRESSIONS = 4, 2
 _DIGITS = 5
-_WORDS_OF_A_KIND = 6
+_MOST_NOTES = 12
+_FIGURE = re.compile(r"-?\b\d[\d.,]*(?:e[-+]\d+)?")
 _QUANTILES = {"mean": "mean", "p05": "5%", "p50": "median", "p95": "95%"}
 
 
@@ -93,7 +94,7 @@ def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterat
             yield Table(filled(names, *by_plan), rest)
         elif rest:
             yield Prose(rest)
-    yield from _notes(answers, titles, "For ", everything=True)
+    yield from _notes(answers, titles, "For ", everything)
 
 
 def _comparison_meanings(answers: Sequence[Answer]) -> Iterator[str]:
@@ -155,19 +156,23 @@ def _notes(
         for note in filter(None, [answer.headline, *notes_of(answer)]):
             about.setdefault(note, []).append(title)
     planned = [title for title, answer in zip(titles, answers, strict=True) if answer.objective]
-    notes, kinds = [], set()
-    for note, own in about.items():
-        # Notes that open with the same words differ only in their figures and names.
-        kind = tuple(re.findall(r"[^\W\d]+", note)[:_WORDS_OF_A_KIND])
-        if everything or kind not in kinds:
-            is_general = own == planned and len(own) > 1
-            notes.append(note if is_general else f"{opening}{'; '.join(_first(own))}: {note}")
-        kinds.add(kind)
-    if hidden := len(about) - len(notes):
-        notes.append(f"Other lines have {counted(hidden, 'note')} like these; --all shows all.")
+    # Notes with the same words differ only in their figures, so the first stands for them all.
+    kinds: dict[str, list[str]] = {}
+    for note in about:
+        kinds.setdefault(note if everything else _FIGURE.sub("0", note), []).append(note)
+    notes = []
+    for note, *alike in kinds.values():
+        is_general = about[note] == planned and len(planned) > 1
+        text = note if is_general else f"{opening}{_some(about[note])}: {note}"
+        others = [title for own in alike for title in about[own]]
+        notes.append(f"{text} Likewise, with other figures: {_some(others)}." if others else text)
+    if len(notes) > _MOST_NOTES and not everything:
+        notes[_MOST_NOTES:] = [f"{counted(len(notes) - _MOST_NOTES, 'more note')}; --all shows all."]
     if notes:
         yield Prose(notes)
 
 
-def _first(titles: list[str]) -> list[str]:
-    return titles if len(titles) <= 6 else [*titles[:4], f"and {len(titles) - 4:,} more"]
+def _some(titles: list[str]) -> str:
+    """A title may hold a comma."""
+    shown = titles if len(titles) <= 6 else [*titles[:4], f"and {len(titles) - 4:,} more"]
+    return "; ".join(shown)
