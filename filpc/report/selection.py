@@ -61,12 +61,11 @@ class Tracks(NamedTuple):
 
     def changing(self, count: int) -> tuple[Ints, int]:
         """Those that change most for their size, and how many change at all."""
-        has_plan = ~np.isnan(self.lo).all(axis=1)
-        if not has_plan.any():
-            return np.zeros(0, np.int64), 0
-        ends = np.nan_to_num(np.stack([self.lo[has_plan], self.hi[has_plan]]))
-        moves, sizes = np.ptp(ends, axis=1).max(axis=0), np.abs(ends).max(axis=(0, 1))
-        moved = np.flatnonzero(moves > _NOISE * np.maximum(sizes, min(sizes.max(), 1)))
+        ends = np.stack([self.lo, self.hi])
+        most, least = np.fmax.reduce(ends, axis=1), np.fmin.reduce(ends, axis=1)
+        moves = np.nan_to_num(most - least).max(axis=0)
+        sizes = np.nan_to_num(np.maximum(most, -least)).max(axis=0)
+        moved = np.flatnonzero(moves > _NOISE * np.maximum(sizes, min(sizes.max(initial=0), 1)))
         shares = np.minimum(np.round(moves[moved] / sizes[moved], 2), 1)
         return moved[largest(shares, count, moves[moved])], len(moved)
 

@@ -111,8 +111,11 @@ def _meanings(answer: Answer) -> dict[str, str]:
     alpha = answer.alpha or 0.0
     weights = f"{figure_text(1 - alpha)} lo + {figure_text(alpha)} hi"
     value = "objective" if answer.alpha is None else "objective's index"
+    compared = "the number that this method takes from each side."
+    if answer.box_is_feasible is not None:
+        compared = "the sides where the variables' ends are hardest, and the data are kindest."
     return {
         "indices": f"a row compares {weights} of each side, not its ends.",
-        "compared": "the number that this method takes from each side.",
+        "compared": compared,
         "price": f"the change in the {value} for each unit more on the right side.",
     }

@@ -165,7 +165,8 @@ def _notes(
         is_general = about[note] == planned and len(planned) > 1
         text = note if is_general else f"{opening}{_some(about[note])}: {note}"
         others = [title for own in alike for title in about[own]]
-        notes.append(f"{text} Likewise, with other figures: {_some(others)}." if others else text)
+        where = f"{opening[0].lower()}{opening[1:]}{_some(others)}"
+        notes.append(f"{text} Likewise {where}, with other figures." if others else text)
     if len(notes) > _MOST_NOTES and not everything:
         notes[_MOST_NOTES:] = [f"{counted(len(notes) - _MOST_NOTES, 'more note')}; --all shows all."]
     if notes:
