@@ -66,7 +66,9 @@ def test_reports_fit(command, monkeypatch):
 def test_a_conflict_keeps_its_right_side(tmp_path, monkeypatch):
     monkeypatch.setenv("COLUMNS", "60")
     terms = " + ".join(f"{at} quantity" for at in range(1, 60))
-    model = saved(tmp_path, f"var quantity real in [0, 1]\nmax quantity\ns.t. need: {terms} >= 98765")
+    model = saved(
+        tmp_path, f"var quantity real in [0, 1]\nmax quantity\ns.t. need: {terms} >= 98765"
+    )
     assert ">= 98765" in " ".join(filpc_cli("solve", model).out.split())
 
 

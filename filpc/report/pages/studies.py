@@ -168,7 +168,9 @@ def _notes(
         where = f"{opening[0].lower()}{opening[1:]}{_some(others)}"
         notes.append(f"{text} Likewise {where}, with other figures." if others else text)
     if len(notes) > _MOST_NOTES and not everything:
-        notes[_MOST_NOTES:] = [f"{counted(len(notes) - _MOST_NOTES, 'more note')}; --all shows all."]
+        notes[_MOST_NOTES:] = [
+            f"{counted(len(notes) - _MOST_NOTES, 'more note')}; --all shows all."
+        ]
     if notes:
         yield Prose(notes)
 
