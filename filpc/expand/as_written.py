@@ -18,6 +18,7 @@ from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Catalog, Family, IntervalModel, Variables
 from filpc.syntax import tree
+from filpc.syntax.gc_pause import without_collection
 
 
 class WrittenRow(NamedTuple):
@@ -61,6 +62,7 @@ class AsWritten:
         return Constant(lo[0::2], hi[0::2]), Constant(lo[1::2], hi[1::2])
 
     @cached_property
+    @without_collection()
     def literal_terms(self) -> tuple[Ints, Ints, Constant]:
         """The side, the variable (-1 for a constant) and the coefficient of each term of the sides
         that are written out. They are read from the tree again, and not taken from the model."""
@@ -69,7 +71,7 @@ class AsWritten:
             side: terms
             for family, indexing, nodes in self.rows
             for side, node in enumerate(nodes, start=2 * family.first)
-            if indexing is None and (terms := literals.read(node)) is not None
+            if indexing is None and (terms := literals.read_nodes(node)) is not None
         }
         return literals.arrays(sides)
 

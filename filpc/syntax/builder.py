@@ -10,6 +10,7 @@ from filpc.base.errors import Located, Span, counted, shorten
 from filpc.base.reading import as_seen
 from filpc.interval_math.functions import FUNCTIONS
 from filpc.syntax import tree
+from filpc.syntax.long_sums import scaled_names
 from filpc.syntax.tokens import RESERVED, SyntaxFault, Token, folded
 
 # What Lark hands to a callback: tokens, nodes, and None for an absent optional part.
@@ -339,12 +340,8 @@ def _with_indices(indexing: tree.Indexing, word: str) -> tree.Indexing:
 
 def _refuse_equation_number(side: tree.Expression) -> None:
     """A line copied from a paper may end in its number, which would parse as a factor."""
-    while isinstance(side, _END_IN_A_TERM):
-        side = (
-            side.operands[-1]
-            if isinstance(side, tree.Addition)
-            else side[-1]
-        )
+    while isinstance(side, _END_IN_A_TERM) and not scaled_names(side):
+        side = side.operands[-1] if isinstance(side, tree.Addition) else side[-1]
     if not isinstance(side, tree.Product) or side.operators[-1]:
         return
     before, last = side.factors[-2:]

@@ -6,8 +6,8 @@ grammar whatever is in the least unusual, and so every error.
 """
 
 import re
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from math import inf
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from filpc.base.reading import as_seen
 from filpc.syntax import tree
 from filpc.syntax.builder import TreeBuilder, number_at
 from filpc.syntax.grammar import scanner, terminal_patterns
+from filpc.syntax.long_sums import UnbuiltTerms, read_sum, sum_pattern
 from filpc.syntax.tokens import OPERATORS, RELATIONS, RESERVED, SyntaxFault, Token, folded
 from filpc.syntax.tree import Name, Negated, Number, Parentheses, Product, Tolerance
 from filpc.syntax.words import WORD_TYPES
@@ -88,7 +89,7 @@ class ShortCut:
     def __init__(self, text: str) -> None:
         self._text = text
         self._patterns = _patterns()
-        self._names = _Names()
+        self._names = _Names({"": ""})
         self._builder = TreeBuilder()
 
     def statement(self, position: int) -> tree.Statement | None:
@@ -126,7 +127,7 @@ class ShortCut:
         while True:
             # Once a row has a relation, a line that starts with a sign starts the next row.
             is_open = not (is_row and parts)
-            side, position = self._side(position, is_open)
+            side, position = self._long_sum(position, is_open) or self._side(position, is_open)
             parts.append(side)
             after = self._patterns.after_side.match(self._text, position)
             if after and not after["relation"] and not after["stop"] and is_open:
@@ -145,8 +146,29 @@ class ShortCut:
         token = scanner().match(self._text, position)
         return token.lastgroup if token else None
 
+    def _long_sum(self, position: int, is_open: bool) -> tuple[tree.Addition, int] | None:
+        """The side, if it is a sum of numbers times names and no more."""
+        match = sum_pattern(is_open).match(self._text, position)
+        if match is None:
+            return None
+        start, end = match.span(1)
+        more = self._patterns.term.match(self._text, end)
+        assert more is not None
+        is_on_this_line, is_joined = more[1] is None, more[2] or more[3] or more[4]
+        if (more.lastindex and is_on_this_line) or (is_open and is_joined):
+            return None
+        if (scaled := read_sum(self._text, start, end, self._names)) is None:
+            return None
+        terms = UnbuiltTerms(scaled, start, partial(self._operands, is_open))
+        return _new(tree.Addition, (start, end, terms)), end
+
+    def _operands(self, is_open: bool, start: int) -> Sequence[tree.Expression]:
+        side, _ = self._side(start, is_open)
+        assert isinstance(side, tree.Addition)
+        return side.operands
+
     def _side(self, position: int, is_open: bool) -> tuple[tree.Expression, int]:
-        """A sum of products, and where it ends. This loop is most of the time of a long model."""
+        """A sum of products, and where it ends."""
         text, names = self._text, self._names
         terms: list[Any] = []
         factor: Any

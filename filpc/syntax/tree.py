@@ -1,7 +1,7 @@
 """The syntax tree. Every node starts with its offsets in the text."""
 
 # No postponed annotations here: NamedTuple would compile each one at start-up.
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias, Union, cast
 
 from filpc.interval_math.functions import FUNCTIONS, OfSet
@@ -88,7 +88,7 @@ class Addition(NamedTuple):
 
     start: int
     end: int
-    operands: list[Expression]
+    operands: Sequence[Expression]
 
 
 class Product(NamedTuple):
@@ -360,6 +360,8 @@ Node: TypeAlias = tuple[object, ...]
 def children(node: Node) -> list[Node]:
     if type(node) in (Name, Number):
         return []
+    if type(node) is Addition:
+        return list(node.operands[:])
     found: list[Node] = []
     for field in node[2:]:
         if isinstance(field, tuple):

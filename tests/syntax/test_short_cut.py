@@ -5,10 +5,12 @@ from random import Random
 import pytest
 
 from filpc.base.errors import Source
-from filpc.syntax.parser import parse_statements
-from tests.expand.helpers import only_error
+from filpc.syntax.long_sums import scaled_names
+from filpc.syntax.parser import parse, parse_statements
+from tests.expand.helpers import expansion, only_error, ranges
 
-NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]", "m[1, 2]", "m[2,1]", "p", 'k["a b"]', "k[c]"]
+NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]", "m[1, 2]", "m[2,1]"]
+RARE_NAMES = ["p", 'k["a b"]', "k[c]"]
 ODD_NAMES = ["p", "e", "e1", "min", "set", "inf", "[inf]", "sum", "w", "is", "e\u0301", "[\u212b]"]
 ODD_NAMES += ["m[3, 1]", "m[01, 1]", "m[1]", "m", "x[1]", "[m[1, 1]]", "q[1]", "m [1, 2]"]
 ODD_NAMES += ["if x", "let", "then", "max", "abs(x)", "lo (x)", "Σ", "mİn", "subject to", "s.t."]
@@ -19,7 +21,7 @@ CHARACTERS = ["", *"+-*/±%=<:;,.#()[] \t\n0e\u0301\u200b，۵"]
 SEEDS = 4
 
 
-def random_text(rng):
+def random_text(rng, longest=3):
     def pick(usual, odd):
         return rng.choice(odd if rng.random() < 0.01 else usual)
 
@@ -32,10 +34,10 @@ def random_text(rng):
         return text.replace("-", "−") if rng.random() < 0.1 else text
 
     def term():
-        name = pick(NAMES, ODD_NAMES)
+        name = pick(RARE_NAMES if rng.random() < 0.1 else NAMES, ODD_NAMES)
         product = coefficient() + rng.choice([" ", " ", "", "*", " ⊗ ", "  ", "·"]) + name
         longer = product + rng.choice([" ", " * ", "/", " / "]) + rng.choice([coefficient(), "p"])
-        return rng.choice([name, coefficient(), product, product, longer])
+        return rng.choice([name, coefficient(), *[product] * 4, *[longer] * (longest > 2)])
 
     def side():
         text = pick(["", "", "-", "- "], ["+", "--"]) + term()
@@ -97,6 +99,29 @@ def test_the_short_cut_builds_the_trees_and_errors_of_the_grammar(seed):
         assert short == full, text
         taken += count
     assert taken > 450
+
+
+def facts(text, short_cut):
+    problem, _, errors, warnings = expansion(text, short_cut=short_cut)
+    if problem is None:
+        return list(map(str, errors + warnings))
+    model, terms = problem.model, problem.model.terms
+    arrays = terms.side, terms.variable, terms.lo, terms.hi, model.constant_lo, model.constant_hi
+    return [list(map(str, warnings)), ranges(model), *(array.tolist() for array in arrays)]
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_the_short_cut_gives_the_same_numbers(seed):
+    rng = Random(seed)
+    models = sums = 0
+    for _ in range(60):
+        text = random_text(rng, longest=2)
+        short = facts(text, True)
+        assert short == facts(text, False), text
+        models += isinstance(short[0], list)
+        rows = parse(Source("", text), short_cut=True).statements
+        sums += sum(bool(scaled_names(s)) for row in rows for s in getattr(row, "sides", ()))
+    assert models > 20 and sums > 8
 
 
 @pytest.mark.parametrize("comment", [0, 30_000])

@@ -7,7 +7,9 @@ from filpc.syntax import tree
 
 def axis_titles(scope: Scope, indexing: tree.Indexing | None, count: int) -> tuple[str, ...]:
     """A set's name; for tuples and ranges the index, or else the column that the set came from."""
-    titles = _of_indexing(scope, indexing) if indexing else []
+    if indexing is None:
+        return ()
+    titles = _of_indexing(scope, indexing)
     return tuple(titles) if len(titles) == count else ("",) * count
 
 

@@ -6,14 +6,20 @@ import re
 from filpc.expand.scope import Scope
 from filpc.expand.statements.matrix_form import index_names
 from filpc.syntax import tree
+from filpc.syntax.parser import Document
 
 _THEN = re.compile("then", re.IGNORECASE)
 _TAKE_TERMS = tree.Addition, tree.Product, tree.Negated, tree.Summation, tree.Extremum
 
 
-def review_choices(scope: Scope, text: str, statement: tree.Statement) -> None:
-    if not _THEN.search(text, statement.start, statement.end):
-        return
+def with_choices(document: Document) -> list[tree.Statement]:
+    """The statements that may hold an `if`."""
+    if "then" not in document.text.lower():
+        return []
+    return [node for node in document.statements if _THEN.search(document.text, *node[:2])]
+
+
+def review_choices(scope: Scope, statement: tree.Statement) -> None:
     if isinstance(statement, tree.Row):
         _warn_of_conditional_row(scope, statement.sides[0])
         values = statement.sides

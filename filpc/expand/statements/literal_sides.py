@@ -6,6 +6,7 @@ Whatever else a side holds, and every error, is left to the evaluator.
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from filpc.expand.scope import Param, Scope, Variable
 from filpc.interval_math.arithmetic import Constant
 from filpc.interval_math.ends import plus_minus
 from filpc.syntax import tree
+from filpc.syntax.long_sums import scaled_names
 
 CONSTANT = -1
 # Below this, no sum of constants overflows.
@@ -22,7 +24,6 @@ _HUGE = 1e150
 # Listing a family costs as much as looking up this share of its members one by one.
 _SHARE_BEFORE_LISTING = 0.02
 
-_TWO_FACTORS = ["", ""], ["", "*"]
 
 # A variable's number or CONSTANT, and the two ends of its coefficient.
 _Term = tuple[int, float, float]
@@ -35,53 +36,51 @@ class _NotLiteral(Exception):
 class LiteralSides:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
-        self._scalars = {
-            name: symbol.first
-            for name, symbol in scope.symbols.items()
-            if isinstance(symbol, Variable) and not symbol.domain.arity
-        }
-        self._members: dict[str, _Members] = {}
-        self._terms: list[float] = []
+        self._numbers = _Numbers(scope)
+        self._variables: list[int] = []
+        self._lo: list[float] = []
+        self._hi: list[float] = []
 
     def read(self, side: tree.Expression) -> range | None:
         """The numbers of the side's terms, if it is written out."""
-        terms, scalars, first = self._terms, self._scalars, len(self._terms)
-        node: Any
+        scaled = scaled_names(side)
+        if scaled is not None:
+            with suppress(_NotLiteral):
+                return self._added(list(map(self._numbers.__getitem__, scaled.names)), *scaled[1:])
+        return self.read_nodes(side)
+
+    def read_nodes(self, side: tree.Expression) -> range | None:
+        """The same from the nodes alone, whatever the parser has worked out."""
         try:
-            for node in side.operands if type(side) is tree.Addition else (side,):
-                if is_negated := type(node) is tree.Negated:
-                    node = node.operand
-                if (
-                    type(node) is tree.Product
-                    and node.operators in _TWO_FACTORS
-                    and type(last := node.factors[1]) is tree.Name
-                    and (number := scalars.get(last.text)) is not None
-                ):
-                    other, lo, hi = self._term(node.factors[0])
-                    if other != CONSTANT:
-                        raise _NotLiteral
-                else:
-                    number, lo, hi = self._term(node)
-                if not -_HUGE < lo <= hi < _HUGE:
-                    raise _NotLiteral
-                terms += (number, -hi, -lo) if is_negated else (number, lo, hi)
+            if type(side) is not tree.Addition:
+                number, lo, hi = self._term(side)
+                return self._added([number], [lo], [hi])
+            return self._added(*zip(*map(self._term, side.operands[:]), strict=True))
         except _NotLiteral:
-            del terms[first:]
             return None
-        return range(first // 3, len(terms) // 3)
+
+    def _added(self, numbers: Sequence[int], lo: Sequence[float], hi: Sequence[float]) -> range:
+        if not (min(lo) > -_HUGE and max(hi) < _HUGE):
+            raise _NotLiteral
+        first = len(self._variables)
+        self._variables += numbers
+        self._lo += lo
+        self._hi += hi
+        return range(first, len(self._variables))
 
     def arrays(self, sides: Mapping[int, range]) -> tuple[Ints, Ints, Constant]:
         """For each term of these sides: its side's key, variable or CONSTANT, and coefficient."""
         starts = np.fromiter((side.start for side in sides.values()), np.int64, len(sides))
         counts = np.fromiter(map(len, sides.values()), np.int64, len(sides))
-        number, lo, hi = np.array(self._terms).reshape(-1, 3)[expand_ranges(starts, counts)].T
+        at = expand_ranges(starts, counts)
         keys = np.repeat(np.fromiter(sides, np.int64, len(sides)), counts)
-        return keys, number.astype(np.int64), Constant(lo, hi)
+        ends = Constant(np.array(self._lo)[at], np.array(self._hi)[at])
+        return keys, np.array(self._variables, np.int64)[at], ends
 
     def only_constant(self, side: range) -> tuple[float, float] | None:
         """The two ends of a side that is one constant."""
-        number, lo, hi = self._terms[3 * side.start : 3 * side.start + 3]
-        return (lo, hi) if len(side) == 1 and number == CONSTANT else None
+        is_constant = len(side) == 1 and self._variables[side.start] == CONSTANT
+        return (self._lo[side.start], self._hi[side.start]) if is_constant else None
 
     def _term(self, node: Any) -> _Term:
         kind = type(node)
@@ -112,6 +111,15 @@ class LiteralSides:
 
     def _product(self, node: tree.Product) -> _Term:
         number, lo, hi = self._term(node.factors[0])
+        last = node.factors[-1]
+        is_pair = len(node.factors) == 2 and node.operators[1] != "/"
+        if (
+            is_pair
+            and number == CONSTANT
+            and type(last) is tree.Name
+            and last.text in self._numbers
+        ):
+            return self._numbers[last.text], lo, hi
         for at in range(1, len(node.factors)):
             own, least, most = self._term(node.factors[at])
             is_divisor = node.operators[at] == "/"
@@ -133,13 +141,8 @@ class LiteralSides:
         return number, lo, hi
 
     def _reference(self, name: str, subscripts: Sequence[tree.Expression]) -> _Term:
-        if not subscripts and name in self._scalars:
-            return self._scalars[name], 1.0, 1.0
-        if name not in self._members:
-            symbol = self._scope.symbols.get(name)
-            if not isinstance(symbol, Param | Variable):
-                raise _NotLiteral
-            self._members[name] = _Members(self._scope, symbol)
+        if not subscripts and name in self._numbers:
+            return self._numbers[name], 1.0, 1.0
         declarations = self._scope.declarations
         labels = []
         for node in subscripts:
@@ -148,7 +151,35 @@ class LiteralSides:
             if not (is_word or kind is tree.Number or kind is tree.String):
                 raise _NotLiteral
             labels.append(node[-1])
-        return self._members[name][tuple(labels)]
+        return self._numbers.members(name)[tuple(labels)]
+
+
+class _Numbers(dict[str, int]):
+    """The variable for each of a sum's `scaled_names`."""
+
+    def __init__(self, scope: Scope) -> None:
+        super().__init__({"": CONSTANT})
+        for name, symbol in scope.symbols.items():
+            if isinstance(symbol, Variable) and not symbol.domain.arity:
+                self[name] = symbol.first
+        self._scope = scope
+        self._members: dict[str, _Members] = {}
+
+    def __missing__(self, spelling: str) -> int:
+        name, _, labels = spelling.removesuffix("]").partition("[")
+        number, _, _ = self.members(name)[tuple(labels.split(",")) if labels else ()]
+        if number == CONSTANT:
+            raise _NotLiteral
+        self[spelling] = number
+        return number
+
+    def members(self, name: str) -> "_Members":
+        if name not in self._members:
+            symbol = self._scope.symbols.get(name)
+            if not isinstance(symbol, Param | Variable):
+                raise _NotLiteral
+            self._members[name] = _Members(self._scope, symbol)
+        return self._members[name]
 
 
 class _Members(dict[tuple[Any, ...], _Term]):

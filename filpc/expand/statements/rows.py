@@ -51,7 +51,8 @@ class RowTable:
         indexer = self._indexer
         frame = indexer.expand(draft.indexing, TOP) if draft.indexing else TOP
         first = self._row_count
-        indexer.check_size(first + frame.size, draft.where)
+        if frame is not TOP:
+            indexer.check_size(first + frame.size, draft.where)
         for at, literal in enumerate(draft.literals):
             if literal is None:
                 self._add_side(draft.sides[at], frame, 2 * first + at)
