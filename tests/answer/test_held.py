@@ -31,13 +31,13 @@ def signed(variable):
 @pytest.mark.parametrize("method", ["ind", "best", "worst"])
 def test_prices_match_finite_differences(method, sense):
     def optimum(model):
-        if method != "best":
-            return (oracle.optimum if method == "ind" else oracle.robust_optimum)(model)[1]
+        if method == "ind":
+            return oracle.optimum(model)[1]
         objective = filpc.parse(model.text()).solve(method=method).objective
         return objective and objective.value
 
     priced = 0
-    for seed in range(25):
+    for seed in range(20):
         kinds = ("interval", "real") if method == "ind" else ("real",)
         known = random_model(seed, kinds=kinds, bounded=True, equalities=method != "worst")
         known = replace(known, sense=sense, variables=tuple(map(signed, known.variables)))

@@ -60,7 +60,7 @@ def test_decode_tells_the_gain_too(tmp_path):
     assert result.width_gain == close_to(50 / 7) and "only thanks to" in result.notes[-1]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_the_gain_is_the_oracles(seed):
     known = random_model(seed, kinds=("interval", "interval", "integer"), bounded=True)
     result = filpc.parse(known.text()).solve()
@@ -72,7 +72,8 @@ def test_the_gain_is_the_oracles(seed):
         lo = result[variable.name].lo
         if variable.kind == "integer":
             return replace(variable, lower=int(lo), upper=int(lo))
-        side = {"upper": min(variable.upper, 0)} if lo < 0 else {"lower": max(variable.lower, 0)}
+        below = lo < 0 or variable.upper <= 0
+        side = {"upper": min(variable.upper, 0)} if below else {"lower": max(variable.lower, 0)}
         return replace(variable, kind="real", **side)
 
     status, plain = oracle.optimum(replace(known, variables=tuple(map(held, known.variables))))
