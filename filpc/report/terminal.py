@@ -142,24 +142,29 @@ def _squeezed(panel: list[_Measured], width: int) -> list[_Measured]:
 
 
 def _panel_lines(panel: list[_Measured], is_sequel: bool) -> Iterator[str]:
-    def joined(cells: Iterable[str]) -> str:
-        return (" " * _GAP).join(map(_padded, cells, panel)).rstrip()
-
-    headers = [_wrapped(own.column.header, own.width)[::-1] for own in panel]
-    yield from reversed(list(map(joined, zip_longest(*headers, fillvalue=""))))
-    yield joined("-" * own.width for own in panel)
+    """A panel after the first leaves out the lines that have nothing in it."""
     widths = [own.width for own in panel]
     full = sum(widths) + _GAP * (len(panel) - 1)
-    for cells in zip(*(own.column.cells for own in panel), strict=True):
-        if is_sequel and not any(cells[1:]):
-            continue
-        line = (" " * _GAP).join(map(_padded, cells, panel))
-        if _width(line) <= full:
+    headers = [_wrapped(own.column.header, own.width) for own in panel]
+    height = max(map(len, headers))
+    ruled = (
+        [*[""] * (height - len(header)), *header, "-" * width]
+        for header, width in zip(headers, widths, strict=True)
+    )
+    yield from map(str.rstrip, _side_by_side(ruled, panel))
+    columns = [own.column.cells for own in panel]
+    for cells, line in zip(zip(*columns, strict=True), _side_by_side(columns, panel), strict=True):
+        if _width(line) > full:
+            wrapped = zip(*zip_longest(*map(_wrapped, cells, widths), fillvalue=""), strict=True)
+            yield from map(str.rstrip, _side_by_side(wrapped, panel))
+        elif not is_sequel or any(cells[1:]):
             yield line.rstrip()
-        else:
-            yield from map(joined, zip_longest(*map(_wrapped, cells, widths), fillvalue=""))
 
 
-def _padded(text: str, measured: _Measured) -> str:
-    space = " " * (measured.width - _width(text))
-    return space + text if measured.column.style == "right" else text + space
+def _side_by_side(columns: Iterable[Sequence[str]], panel: list[_Measured]) -> Iterator[str]:
+    padded = []
+    for cells, own in zip(columns, panel, strict=True):
+        pad = str.rjust if own.column.style == "right" else str.ljust
+        lengths = [own.width + len(c) - _width(c) if not c.isascii() else own.width for c in cells]
+        padded.append(map(pad, cells, lengths))
+    return map((" " * _GAP).join, zip(*padded, strict=True))

@@ -51,7 +51,7 @@ def row_tables(answer: Answer, everything: bool) -> Iterator[Table]:
         if plan.sides is not None and len(plan.model.relation) > 1
     ]
     if tables:
-        headers = {column.header.split(",")[0] for table in tables for column in table.columns}
+        headers = {own.header.split(" ")[-1] for table in tables for own in table.columns[1:]}
         meanings = [f"{key}: {text}" for key, text in _meanings(answer).items() if key in headers]
         yield from tables[:-1]
         yield Table(tables[-1].columns, [*tables[-1].footnotes, *meanings])
@@ -90,7 +90,7 @@ def _row_table(answer: Answer, sides: Sides, title: str, everything: bool) -> Ta
         ]
     priced = {"price": answer}
     if answer.prices is None:
-        priced = {f"price, {part.title}": part for part in answer.parts.values()}
+        priced = {f"{part.title} price": part for part in answer.parts.values()}
     columns = filled(
         Column(f"row, {title}" if title else "row", names_at(model.rows, shown), "words"),
         Column("left side", left),
