@@ -16,6 +16,7 @@ from filpc.expand.as_written import Problem
 from filpc.expand.expansion import Inputs, expand
 from filpc.interval_math.ranking import Ranking
 from filpc.methods.method import Job, Submodel
+from filpc.methods.one_program import OneProgram
 from filpc.model.interval_model import INTERVAL, REAL, IntervalModel
 from filpc.options import Alpha, Approach, Draws, FileForm
 from filpc.solver.effort import Effort
@@ -49,6 +50,7 @@ class Pipeline:
             raise error(
                 "E001", f"{data_folder} is not a folder", "name the folder of the data files"
             )
+        self._reused = reused
         progress.report("parsing the model")
         self._inputs = Inputs(parse(source), folder, data, {}, data_folder)
         self._ranking = Approach(alpha).ranking()
@@ -109,7 +111,11 @@ class Pipeline:
         """Each program for each target, so that no file is written if any fails."""
         for target in targets:
             check_choice("target", target, choices.SUFFIXES)
-        choosers = self._choosers(self.job(approach), approach, form)
+        job = self.job(approach)
+        if not self._reused and isinstance(approach.chosen_method(), OneProgram):
+            # No answer will be checked, and the sets and params are a sixth of all memory.
+            job.problem.written.release()
+        choosers = self._choosers(job, approach, form)
         return [(target, chooser.for_target(target)) for target in targets for chooser in choosers]
 
     def explain(self, approach: Approach, form: FileForm, latex: bool, everything: bool) -> str:

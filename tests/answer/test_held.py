@@ -37,7 +37,7 @@ def test_prices_match_finite_differences(method, sense):
         return objective and objective.value
 
     priced = 0
-    for seed in range(20):
+    for seed in range(50 if method == "worst" else 20):
         kinds = ("interval", "real") if method == "ind" else ("real",)
         known = random_model(seed, kinds=kinds, bounded=True, equalities=method != "worst")
         known = replace(known, sense=sense, variables=tuple(map(signed, known.variables)))
