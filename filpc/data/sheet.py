@@ -88,7 +88,9 @@ class Sheet(ABC):
     def _texts(self, columns: Columns) -> Slices:
         """The texts of `cells`."""
 
-    def _content(self, cell: str) -> str:
+    @staticmethod
+    def _content(cell: str) -> str:
+        """What a cell holds. A bound method would tie the sheet into a circle with its cells."""
         return as_seen(cell).strip()
 
     # What follows from that

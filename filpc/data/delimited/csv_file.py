@@ -95,7 +95,8 @@ class _CsvSheet(Sheet):
         rows, places = self._grid.matrix(columns)
         return Slices(self._file.buffer, self._grid.marks, self._grid.firsts[rows] + places)
 
-    def _content(self, cell: str) -> str:
+    @staticmethod
+    def _content(cell: str) -> str:
         return as_seen(unquoted(cell)).strip()
 
     @cached_property

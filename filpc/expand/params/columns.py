@@ -1,6 +1,6 @@
 """The columns that a statement names, and advice where a table is not as the statement expects."""
 
-from filpc.base.errors import FilpError, Source, listing, nearest
+from filpc.base.errors import FilpError, Source, listing, nearest, shorten
 from filpc.data.sheet import HEADER, Columns, Sheet
 from filpc.syntax import tree
 
@@ -55,10 +55,15 @@ def matrix_columns(sheet: Sheet, keys: list[int]) -> Columns:
 
 
 def check_matrix(sheet: Sheet, columns: Columns) -> None:
-    """A column of values with no name would be left out unnoticed."""
+    """Each column needs a name of its own: one with none would be left out unnoticed."""
     if not columns:
         message, advice = "this header has no cells beside the keys", "remove `across`, or add them"
         raise FilpError([sheet.diagnostic("E041", message, HEADER, None, advice)])
+    seen: dict[str, int] = {}
+    for column, label in zip(columns, sheet.header_labels(columns), strict=True):
+        if seen.setdefault(label, column) != column:
+            message, advice = f"the header has {shorten(label)} twice", "keep one of the columns"
+            raise sheet.error("E033", message, HEADER, column, advice)
     nameless = tuple(at for at in range(columns[0], len(sheet.names)) if not sheet.names[at])
     if nameless and (filled := sheet.filled(nameless)).any():
         row, column = (int(places[filled.argmax()]) for places in sheet.cells(nameless))

@@ -24,10 +24,6 @@ def data_files(
     return {locations.path(table): table.path for table in reversed(tables)}
 
 
-def data_path(folder: Path, table: tree.Table) -> Path:
-    return folder / _written(table)
-
-
 class Locations:
     """In the data folder, `data/routes.csv` may also be plain `routes.csv`."""
 
@@ -46,7 +42,7 @@ class Locations:
                 self._found[path] = found[0]
 
     def path(self, table: tree.Table) -> Path:
-        return self._found.get(_written(table)) or data_path(self._folder, table)
+        return self._found.get(_written(table)) or self._folder / _written(table)
 
     def doubts(self) -> Iterator[Diagnostic]:
         """Warnings that the model's own data are used where the caller may not expect it."""

@@ -30,7 +30,7 @@ def by_recurrence(
     """All members: those that are `known`, and the others by the formula."""
     assert node.domain is not None
     uses = own_uses(node, formula)
-    evaluator = _Stepper(scope, uses)
+    evaluator = _Stepper(scope, node.name.text)
     frame = evaluator.indexer.expand(node.domain, TOP)
     lo, hi = np.full((2, domain.size), np.nan)
     positions, values = known.listed(domain.size)
@@ -39,6 +39,11 @@ def by_recurrence(
     frame = frame.take(rest)
     steps = _steps(frame, uses)
     order = stable_order(steps)
+    for name in (part for part in tree.walk(formula) if isinstance(part, tree.Name)):
+        # Other params and sets come first, so that none of them sees this one half done.
+        is_other = name.text != node.name.text and name.text not in frame.indices
+        if is_other and name.text in scope.declarations and not scope.is_variable(name.text):
+            scope.symbol(name)
     scope.symbols[node.name.text] = Param(domain, Constant(lo, hi))
     try:
         for start, stop in pairwise([*run_starts(steps[order]).tolist(), len(order)]):
@@ -71,13 +76,13 @@ def _is_index(subscripts: list[tree.Expression], name: str) -> bool:
 class _Stepper(Evaluator):
     """Refuses a member that has no value yet."""
 
-    def __init__(self, scope: Scope, uses: list[tree.Subscripted]) -> None:
+    def __init__(self, scope: Scope, name: str) -> None:
         super().__init__(scope)
-        self._uses = set(map(id, uses))
+        self._name = name
 
     def value(self, node: tree.Expression, frame: Frame) -> Value:
         value = super().value(node, frame)
-        if id(node) in self._uses:
+        if isinstance(node, tree.Subscripted) and node.name.text == self._name:
             assert isinstance(value, Constant)
             if (is_later := np.isnan(value.lo)).any():
                 message = f"`{self.scope.source.quote(node)}` does not come before this member"

@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from filpc.base.errors import Diagnostic, FilpError, Source, Span, Warn
+from filpc.base.errors import Diagnostic, FilpError, Span, Warn
 from filpc.base.numbers import Ints
-from filpc.data.formats import DataFile, data_file, read_data_file
+from filpc.data.formats import DataFile, read_data_file
 from filpc.data.sheet import HEADER, Choice, Columns, Request, Sheet
 from filpc.expand.names.resolver import cell_words
 from filpc.expand.params import columns, suspects
 from filpc.expand.params.locations import Locations, tables_of
-from filpc.expand.params.locations import data_path as data_path
 from filpc.expand.scope import AlreadyReported, Scope
 from filpc.expand.sets.member_sets import MemberSet, Origin
 from filpc.syntax import tree
@@ -104,9 +103,6 @@ class Tables:
         origin = Origin(partial(self._blame, table), where)
         return MemberSet(name, entries.keys, origin).without_repeats()
 
-    def keys(self, table: tree.Table) -> list[Ints]:
-        return self._set_entries(table).keys
-
     def entries(self, table: tree.Table) -> Entries:
         sheet = self.sheet(table)
         key_columns = columns.key_columns(self._scope.source, sheet, table)
@@ -138,10 +134,7 @@ class Tables:
     def _open(self, table: tree.Table, statements: list[tree.Table]) -> Sheet:
         source, path = self._scope.source, self._locations.path(table)
         try:
-            known: object = self._files.get(path)
-            if isinstance(known, Source):
-                self._files[path] = data_file(known.text.encode(), path, self._warn)
-            if known is None:
+            if path not in self._files:
                 self._files[path] = read_data_file(path, lambda found: self.warn_of([found]))
         except FilpError as failure:
             code, message, advice = failure.diagnostics[0][:3]

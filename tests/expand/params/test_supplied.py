@@ -77,3 +77,31 @@ def test_a_faulty_value_is_refused(name, value, words):
     error = only_error(MODEL, data={name: value})
     assert error.code == "E006"
     assert words in str(error)
+
+
+@pytest.mark.parametrize(
+    ("data", "name", "expected"),
+    [
+        ({"p[b]": "4 ± 1"}, "p", ["1", "[3, 5]"]),
+        ({"p[a]": 7, "p": [5, 6], ' p[ "b" ]': 8}, "p", ["7", "8"]),
+        ({"q[b, a]": 3, "q[a,b]": 2}, "q", ["0", "2", "3", "0"]),
+        ({"d[2]": 1}, "d", ["0", "1", "0"]),
+    ],
+)
+def test_single_members(data, name, expected):
+    result = expansion(MODEL, data=data)
+    assert list(param(result, name).values()) == expected
+    assert result.scope.replaced_params == (name,)
+
+
+@pytest.mark.parametrize(
+    ("key", "words"),
+    [
+        ("s[1]", "no members"),
+        ("q[a]", "one label for each"),
+        ("p[c]", "not in I"),
+        ("p", "'p[a]=5'"),
+    ],
+)
+def test_faulty_members(key, words):
+    assert words in str(only_error(MODEL, data={key: "1"}))

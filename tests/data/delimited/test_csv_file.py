@@ -1,8 +1,11 @@
 """CSV files as spreadsheets save them and people type them."""
 
+import tracemalloc
+
 import pytest
 
-from tests.expand.helpers import expansion, marked, param
+from tests.expand.helpers import expansion, marked, only_error, param
+from tests.support import ROOT
 
 
 @pytest.fixture
@@ -89,3 +92,47 @@ def test_faults_name_their_cell(read, content, value, code, line, carets):
 @pytest.mark.parametrize("content", ["k,v\n", "k,v\na,1\nTotal,1"])
 def test_odd_files_draw_a_warning(read, content):
     assert [warning.code for warning in read(content).warnings] == ["W008"]
+
+
+@pytest.mark.parametrize(
+    ("content", "other", "expected"),
+    [
+        ("k;v;w\na;1.400;11.2026", "0", "E043"),
+        ("k;v;w\na;1.400;11.2026", "w", "1.4"),
+        ("k;v;w\na;1.400;1.000,5", "w", "1400"),
+        ("k;v;w\na;1,400;2,5", "0", "E043"),
+        ("k\tv\tw\na\t1.400\t2,5", "0", "E043"),
+        ("k\tv\tw\na\t1.400\t2.5", "0", "1.4"),
+    ],
+)
+@pytest.mark.parametrize("order", [1, -1])
+def test_only_values_that_are_read_prove_a_decimal_mark(tmp_path, content, other, expected, order):
+    (tmp_path / "d.csv").write_text(content)
+    statements = [
+        'set W from "d.csv" by w',
+        'param p[{a}] from "d.csv" by k: v',
+        f'param q[{{a}}] from "d.csv" by k: {other}',
+    ]
+    is_key_too = "\t" not in content
+    result = expansion("\n".join(statements[not is_key_too :][::order]) + "\nmax 0", tmp_path)
+    assert (result.errors[0].code if result.errors else param(result, "p")["a"]) == expected
+
+
+def test_the_stored_case_of_thousands():
+    path = ROOT / "tests" / "faults" / "numbers" / "thousands.filp"
+    assert only_error(path.read_text(), path.parent).code == "E043"
+
+
+def test_trailing_commas_take_no_memory(read):
+    content = "k,v" + "," * 16_382 + "\n" + "".join(f"{k},1\n" for k in range(2000))
+    tracemalloc.start()
+    try:
+        assert not read(content).errors
+        assert tracemalloc.get_traced_memory()[1] < 20 << 20
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_sheet_of_a_text_file_is_refused(tmp_path):
+    (tmp_path / "d.csv").write_text("k\na")
+    assert only_error('set K from "d.csv" sheet "S" by k\nmax 0', tmp_path).code == "E044"
