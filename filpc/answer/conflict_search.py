@@ -1,6 +1,7 @@
 """Thinning out a set of rows and ranges for as long as it stays infeasible."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -23,18 +24,22 @@ _TERMS_WORTH_THINNING = 2_000
 class Thinner:
     def __init__(self, effort: Effort) -> None:
         progress.report("the model is infeasible; looking for the cause")
-        self._effort = effort.within(_SECONDS)
+        self._outer = effort
         self._work = float(_WORK)
+
+    @cached_property
+    def _effort(self) -> Effort:
+        """Its clock starts with the first trial."""
+        return self._outer.within(_SECONDS)
 
     def suspects(self, program: Program, weights: Floats | None) -> Ints:
         """The owners of the rows that Farkas's lemma adds up to a contradiction, or else of all.
 
         They are numbered as the model's rows are, so that auxiliaries follow those.
         """
-        if weights is None:
-            solver, columns = solver_for(program, self._effort, integers=False), program.columns
-            solver.minimize(np.zeros(columns.size), columns.lower, columns.upper)
-            weights = solver.conflict_weights()
+        columns = program.columns
+        if weights is None and (columns.lower <= columns.upper).all():
+            weights = solver_for(program, self._outer, integers=False).conflict_weights()
         origins = program.rows.owner - len(program.model.variables)
         is_suspect = origins > OBJECTIVE
         if weights is None:

@@ -11,10 +11,11 @@ import numpy as np
 from filpc.base import progress
 from filpc.base.numbers import Bools, Floats, totals
 from filpc.program.linear_program import Program
+from filpc.solver.branching import NEGLIGIBLE
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
 from filpc.solver.registry import solver_for
-from filpc.solver.search import NEGLIGIBLE, SECONDS_TO_SETTLE, short_search
+from filpc.solver.search import SECONDS_TO_SETTLE, short_search
 from filpc.solver.solver import Solver
 
 # A penalty starts at this share of what its part is worth in the relaxation.

@@ -33,8 +33,6 @@ def check_effort(effort: "Effort") -> None:
     from filpc.solver.backends.quiet import printing_to_stderr
 
     check_choice("solver", effort.solver, SOLVERS)
-    if library := SOLVERS[effort.solver].optional_library:
-        require(library, effort.solver)
     with printing_to_stderr(bool(effort.options)):
         _backend(effort.solver).checked_options(effort)
 
@@ -48,6 +46,8 @@ def solver_for(
 
 
 def _backend(name: str) -> "type[Backend]":
+    if library := SOLVERS[name].optional_library:
+        require(library, name)
     module = import_module(f"filpc.solver.backends.{name}")
     backend: type[Backend] = getattr(module, SOLVERS[name].class_name)
     return backend

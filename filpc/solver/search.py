@@ -13,34 +13,23 @@ Its invariants:
 
 import math
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from filpc.base import progress
 from filpc.base.numbers import Floats
-from filpc.program.linear_program import Pairs, Program
+from filpc.program.linear_program import Program
 from filpc.solver.backends.backend import Request
+from filpc.solver.branching import NEGLIGIBLE, Node, around, in_broken_rows, on_leak, on_sign
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
 from filpc.solver.registry import solver_for
 from filpc.solver.solver import Solver
 
 _SAME_COST = 1e-9
-NEGLIGIBLE = 1e-9
 SECONDS_TO_SETTLE = 2.0
 _WORK_OF_A_SHORT_SEARCH = 200_000
 _NODES_OF_A_SHORT_SEARCH = 400
-
-
-class _Node(NamedTuple):
-    """Its parent's bounds, with one column narrowed. No point in it costs less than `floor`."""
-
-    parent: "_Node | None"
-    column: int
-    lower: float
-    upper: float
-    floor: float
 
 
 def short_search(program: Program, effort: Effort) -> Outcome:
@@ -90,7 +79,7 @@ class Search:
         """`known` is what an earlier search came to: its point and its bound still hold."""
         known = known or Outcome("limit")
         self._offer(known)
-        pending = [_Node(None, -1, 0.0, 0.0, known.bound)]
+        pending = [Node(None, -1, 0.0, 0.0, known.bound)]
         visited = 0
         while pending:
             node = pending.pop()
@@ -116,7 +105,7 @@ class Search:
         self._offer(known)
         return not self._improves(known.bound, self._effort.gap)
 
-    def _result(self, status: str, open_nodes: list[_Node]) -> Outcome:
+    def _result(self, status: str, open_nodes: list[Node]) -> Outcome:
         """A search that was stopped may already be near enough."""
         bound = min([self._least_closed, *(node.floor for node in open_nodes)])
         if (point := self._best.point) is not None and not self._improves(bound, self._effort.gap):
@@ -124,9 +113,9 @@ class Search:
             bound = bound if self._improves(bound) else self._cost(point)
         return self._best._replace(status=status, bound=bound)
 
-    def _visit(self, node: _Node) -> list[_Node] | Outcome:
+    def _visit(self, node: Node) -> list[Node] | Outcome:
         """The node's children, or the outcome that ends the search."""
-        lower, upper = self._bounds(node)
+        lower, upper = node.bounds(self._helped.columns)
         if (children := self._integer_sign_branches(node, lower, upper)) is not None:
             return children
         outcome = self._solver.minimize(self._costs, lower, upper, self._request(lower, upper))
@@ -139,10 +128,16 @@ class Search:
         if point is None or (not self._improves(self._cost(point)) and self._closes(floor)):
             return []
         probe = point if ray is None else point + ray * (1 + np.abs(point).max())
-        children = self._sign_branches(node, probe, floor) or self._integer_branches(
-            node, point, floor
-        )
-        is_exact = self._is_lp and not self._overlaps(probe).any()
+        overlap = self._program.pairs.sizes_at(probe).min(axis=1).max(initial=0)
+        children = on_sign(node, self._program.pairs, probe, floor) if overlap > NEGLIGIBLE else []
+        if len(self._integers) and not children:
+            children = on_leak(node, self._program, point, floor)
+            if len(held := in_broken_rows(self._program, point)):
+                free = held[lower[held] < upper[held]]
+                if children or not len(free):
+                    return children
+                return around(node, int(free[0]), np.rint(point[free[0]]), floor)
+        is_exact = self._is_lp and not overlap
         settled = outcome if is_exact else self._settled(outcome, probe, lower, upper)
         if settled.status == "infeasible" and not children:
             # It holds within tolerances that are just too loose for the second solve.
@@ -165,9 +160,7 @@ class Search:
             start = start if ((lower <= start) & (start <= upper)).all() else None
         return Request(start=start, gap=self._effort.gap, constant=self._constant)
 
-    def _integer_sign_branches(
-        self, node: _Node, lower: Floats, upper: Floats
-    ) -> list[_Node] | None:
+    def _integer_sign_branches(self, node: Node, lower: Floats, upper: Floats) -> list[Node] | None:
         """HiGHS can branch for ever on an integer of two endless parts, so its sign comes first."""
         pairs, count = self._free_integers, self._program.columns.size
         pairs = pairs.take((lower[pairs.negative] < 0) & (upper[pairs.positive] > 0))
@@ -177,7 +170,7 @@ class Search:
         if relaxed.point is None:
             return None if relaxed.status == "limit" else []
         probe = relaxed.point if relaxed.ray is None else relaxed.ray
-        return _both_signs(node, pairs, probe, max(relaxed.bound, node.floor))
+        return on_sign(node, pairs, probe, max(relaxed.bound, node.floor))
 
     def _relaxed(self) -> Solver:
         if self._plain is None:
@@ -214,39 +207,6 @@ class Search:
         is_endless = moves_integers and outcome.ray is not None and settled.point is not None
         return outcome if is_endless else settled
 
-    def _overlaps(self, point: Floats) -> Floats:
-        overlaps: Floats = self._program.pairs.sizes_at(point).min(axis=1)
-        return overlaps
-
-    def _sign_branches(self, node: _Node, probe: Floats, floor: float) -> list[_Node]:
-        if self._overlaps(probe).max(initial=0) <= NEGLIGIBLE:
-            return []
-        return _both_signs(node, self._program.pairs, probe, floor)
-
-    def _integer_branches(self, node: _Node, point: Floats, floor: float) -> list[_Node]:
-        if not len(self._integers):
-            return []
-        rows = self._program.rows
-        reach = np.zeros(len(point))
-        np.maximum.at(reach, rows.column, np.abs(rows.value))
-        leaks = (np.abs(point - np.rint(point)) * reach)[self._integers]
-        if leaks.max() <= 100 * NEGLIGIBLE:
-            return []
-        column = int(self._integers[np.argmax(leaks)])
-        below = float(np.floor(point[column]))
-        return [
-            _Node(node, column, -math.inf, below, floor),
-            _Node(node, column, below + 1, math.inf, floor),
-        ]
-
-    def _bounds(self, node: _Node) -> tuple[Floats, Floats]:
-        lower, upper = self._helped.columns.lower.copy(), self._helped.columns.upper.copy()
-        while node.parent is not None:
-            lower[node.column] = max(lower[node.column], node.lower)
-            upper[node.column] = min(upper[node.column], node.upper)
-            node = node.parent
-        return lower, upper
-
     def _cost(self, point: Floats) -> float:
         return float(self._costs[: len(point)] @ point)
 
@@ -271,10 +231,3 @@ class Search:
             point = found.point[: self._program.columns.size].copy()
             point[self._integers] = np.rint(point[self._integers])
             self._best = found._replace(point=point, ray=None)
-
-
-def _both_signs(node: _Node, pairs: Pairs, probe: Floats, floor: float) -> list[_Node]:
-    """Two children for the variable whose parts overlap most, the likelier one last."""
-    at = np.argmax(pairs.sizes_at(probe).min(axis=1))
-    smaller_last = sorted((pairs.negative[at], pairs.positive[at]), key=lambda c: -abs(probe[c]))
-    return [_Node(node, int(column), 0.0, 0.0, floor) for column in smaller_last]

@@ -77,11 +77,9 @@ class Solver:
         return np.zeros(len(self._form.lower)) if costs is None else costs
 
     def conflict_weights(self) -> Floats | None:
-        """After an infeasible LP, multipliers that add the constraints up to a contradiction."""
-        if self._last.status != "infeasible" or self._last.conflict_weights is not None:
-            return self._last.conflict_weights
-        verdict = self._run(np.zeros(len(self._form.lower)), _WITHOUT_PRESOLVE)
-        return self._refutation(verdict)
+        """Multipliers that add an LP's constraints up to a contradiction, if there are any."""
+        # Presolve would lose them.
+        return self._refutation(self._run(np.zeros(len(self._form.lower)), _WITHOUT_PRESOLVE))
 
     def _confirmed(self, first: Outcome, costs: Floats, request: Request) -> Outcome:
         """The better of this outcome and that without presolve, if there is reason to doubt."""

@@ -6,7 +6,7 @@ import pytest
 import filpc
 from filpc.answer.conflict_in_program import conflict_in_program
 from filpc.base.clock import Clock
-from filpc.methods.best import Best
+from filpc.methods.ind import Ind
 from filpc.solver.backends.highs import Highs
 from filpc.solver.effort import Effort
 from tests.solver.programs import model_of
@@ -43,7 +43,7 @@ def test_a_conflict_keeps_the_signs_that_a_product_rests_on():
     assert [found.name for found in filpc.parse(text).solve().conflict] == ["a", "b", "x", "y"]
 
 
-def test_a_large_conflict_takes_one_solve_and_counts_its_signs(monkeypatch):
+def test_a_large_conflict_takes_no_trials_and_counts_its_signs(monkeypatch):
     runs, run = [], Highs.run
     monkeypatch.setattr(Highs, "run", lambda *a: runs.append(1) or run(*a))
     conflict = filpc.parse("""ranking alpha 0.7
@@ -61,7 +61,7 @@ def test_a_large_conflict_takes_one_solve_and_counts_its_signs(monkeypatch):
     assert [(c.name, c.line, c.message) for c in conflict[len(rows) :]] == [
         ("ship", 3, "900 of its members are never negative")
     ]
-    assert len(runs) <= 3
+    assert len(runs) <= 2
 
 
 def test_a_long_row_keeps_its_right_side():
@@ -73,7 +73,7 @@ def test_a_long_row_keeps_its_right_side():
 
 @pytest.mark.parametrize("kind", ["real", "integer"])
 def test_a_bare_program_names_its_rows_ties_and_ranges(kind):
-    program = Best().program(
+    program = Ind().program(
         model_of(f"""var x, y, w {kind} in [0, 9]
         max x + y + w
         subject to

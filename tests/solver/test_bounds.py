@@ -6,7 +6,7 @@ import pytest
 import filpc
 from filpc.solver.backends.highs import Highs
 from tests.judges.solvers import solve_file
-from tests.support import CASES, assert_agrees
+from tests.support import CASES, ROOT, assert_agrees
 
 RING = """ranking alpha 0.7
 set J = 1..10000
@@ -111,3 +111,9 @@ def test_a_crisp_variable_chooses_only_where_both_parts_would_pay():
 @pytest.mark.parametrize("row", ["1e-10 t <= 1", "1e15 t <= 1", "t <= 1e20"])
 def test_sizes_that_solvers_misread_draw_a_warning(row):
     assert emitted(f"var t real >= 0\nmax t\nsubject to {row}")[1] == ["W003"]
+
+
+def test_loose_declared_ranges_do_not_leak_in_glpk(tmp_path):
+    model = filpc.load(ROOT / "tests" / "faults" / "solve" / "loose-ranges.filp")
+    (tmp_path / "m.lp").write_text(model.emit("lp"))
+    assert_agrees(solve_file("glpk", tmp_path / "m.lp"), "optimal", 262.760335)

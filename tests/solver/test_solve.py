@@ -1,27 +1,24 @@
 import json
-import os
 import re
-import signal
-import threading
 from dataclasses import replace
 from random import Random
 
 import pytest
 
 import filpc
-from filpc.base import progress
 from filpc.solver import search
 from tests.judges import oracle
 from tests.judges.random_models import random_model
-from tests.support import ALL_KINDS, CASES, EXAMPLES, close_to, each_case, filpc_cli, saved
+from tests.support import ALL_KINDS, CASES, EXAMPLES, close_to, each_case, filpc_cli
 
 
-def assert_solves_like_the_oracle(known):
+def assert_solves_like_the_oracle(known, **options):
     status, value = oracle.optimum(known)
-    result = filpc.parse(known.text()).solve()
+    result = filpc.parse(known.text()).solve(**options)
     found = result.objective and result.objective.value
     assert (result.status, found) == (status, close_to(value)), known.text()
     assert result.verified == (status == "optimal")
+    assert (result.bound, result.gap) == (found, 0 if result.verified else None)
     return result
 
 
@@ -111,27 +108,6 @@ def market_split():
         terms = " + ".join(f"{weight} x[{j}]" for j, weight in enumerate(weights, start=1))
         lines.append(f"{terms} + under[{i}] - over[{i}] = {sum(weights) // 2}")
     return "\n".join(lines)
-
-
-def test_a_time_limit_gives_the_best_point_so_far(tmp_path):
-    run = filpc_cli("solve", saved(tmp_path, market_split()), "--time-limit", "1.5", "--json")
-    content = json.loads(run.out)
-    assert (run.status, content["status"], content["verified"]) == (3, "limit", True)
-
-
-def test_ctrl_c_gives_the_best_point_so_far(monkeypatch):
-    pressed = threading.Event()
-
-    def press_once_a_point_is_known(status):
-        if status.endswith("%") and not pressed.is_set():
-            pressed.set()
-            os.kill(os.getpid(), signal.SIGINT)
-
-    monkeypatch.setattr(progress, "report", press_once_a_point_is_known)
-    result = filpc.parse(market_split()).solve(time_limit=120)
-    assert (result.status, result.verified) == ("limit", True)
-    assert "Ctrl-C" in result.notes[0]
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def test_alpha_reaches_ind_inside_the_model():

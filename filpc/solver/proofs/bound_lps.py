@@ -11,11 +11,10 @@ from filpc.program.linear_program import Program, stacked
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
 from filpc.solver.proofs.propagation import propagated_sizes
-from filpc.solver.proofs.sign_bounds import Proof, SignBounds
+from filpc.solver.proofs.sign_bounds import FEW_BOUNDS, Proof, SignBounds
 from filpc.solver.registry import solver_for
 from filpc.solver.search import short_search
 
-_FEW_BOUNDS = 100
 _ROUNDS, _TRIES_OF_A_SUM = 3, 2
 _SLACK = 1.001
 _CUTOFF_MARGIN = 1e-6
@@ -61,12 +60,12 @@ class _BoundLps:
         return self._largest(np.zeros(self._columns.shape, bool))[0].status == "infeasible"
 
     def tighten(self) -> None:
-        if self._bounds.loose.sum() > _FEW_BOUNDS:
+        if self._bounds.loose.sum() > FEW_BOUNDS:
             self._tighten_together()
         # Each new bound narrows the relaxation, which may then bound another part.
         for _ in range(_ROUNDS):
             before = self._bounds.sizes.copy()
-            if self._bounds.loose.sum() <= _FEW_BOUNDS:
+            if self._bounds.loose.sum() <= FEW_BOUNDS:
                 self._tighten_each()
             if not (self._bounds.sizes < before / 2).any():
                 return

@@ -16,9 +16,18 @@ from filpc.program.linear_program import Program
 from filpc.solver.effort import Effort
 from filpc.solver.outcome import Outcome
 from filpc.solver.proofs.propagation import propagated_sizes
-from filpc.solver.proofs.sign_bounds import LEAST_BOUND, PROOFS, Proof, SignBounds, declared_sizes
+from filpc.solver.proofs.sign_bounds import (
+    DECLARED_WORTH_AN_LP,
+    FEW_BOUNDS,
+    LEAST_BOUND,
+    WORTH_AN_LP,
+    WORTH_TIGHTENING,
+    Proof,
+    SignBounds,
+    declared_sizes,
+)
 
-__all__ = ["PROOFS", "Proof", "SignBounds", "prove_bounds"]
+__all__ = ["Proof", "SignBounds", "prove_bounds"]
 
 _SMALL_PROGRAM = 10_000
 
@@ -29,20 +38,19 @@ def prove_bounds(program: Program, effort: Effort, found: Outcome | None = None)
     bounds = SignBounds(
         np.maximum(declared, LEAST_BOUND), np.zeros(declared.shape, np.int64), found
     )
-    if not bounds.loose.any():
-        return bounds
-    progress.report("proving bounds: propagation")
-    sizes = propagated_sizes(program, declared)
-    bounds.tighten_outward(sizes, Proof.PROPAGATED)
-    # The LPs also tell an infeasible model, which is what a variable with no room left suggests.
-    if (
-        bounds.loose.any()
-        or len(program.rows.value) < _SMALL_PROGRAM
-        or not sizes.any(axis=1).all()
-    ):
-        from filpc.solver.proofs.bound_lps import tighten_by_lps
+    is_small = len(program.rows.value) < _SMALL_PROGRAM
+    if is_small and declared.size <= FEW_BOUNDS:
+        bounds.loose_above = np.where(np.isfinite(declared), DECLARED_WORTH_AN_LP, WORTH_AN_LP)
+    if bounds.loose.any():
+        progress.report("proving bounds: propagation")
+        sizes = propagated_sizes(program, declared)
+        bounds.tighten_outward(sizes, Proof.PROPAGATED)
+        # The LPs also tell an infeasible model, which a variable with no room left suggests.
+        if bounds.loose.any() or is_small or not sizes.any(axis=1).all():
+            from filpc.solver.proofs.bound_lps import tighten_by_lps
 
-        # Where the solver fails, the bounds that it would have given stay unproven.
-        with suppress(FilpError):
-            tighten_by_lps(program, bounds, effort)
+            # Where the solver fails, the bounds that it would have given stay unproven.
+            with suppress(FilpError):
+                tighten_by_lps(program, bounds, effort)
+    bounds.loose_above = WORTH_TIGHTENING
     return bounds

@@ -11,6 +11,11 @@ from filpc.solver.outcome import Outcome
 
 # Solvers take 1e-5 for a whole number, so a bound of this size lets a part of 0.1 through.
 WORTH_TIGHTENING = 1e4
+# In a small program LPs are cheap, and variables near zero leak through far smaller bounds.
+# A declared range is often a round guess, so it is doubted sooner than a computed bound.
+DECLARED_WORTH_AN_LP, WORTH_AN_LP = 100.0, 1000.0
+# Up to so many bounds get an LP each.
+FEW_BOUNDS = 100
 _DIGITS = 3
 _SOLVER_MARGIN = 1e-6
 # A bound becomes a coefficient. One of 0.001 leads GLPK's presolve to infeasible points.
@@ -37,18 +42,20 @@ class SignBounds:
     sizes: Floats
     proofs: Ints
     found: Outcome | None = None
+    loose_above: Floats | float = WORTH_TIGHTENING
 
     @property
     def loose(self) -> Bools:
-        return self.sizes > WORTH_TIGHTENING
+        return self.sizes > self.loose_above
 
     def rests_on(self, proof: Proof) -> Bools:
         result: Bools = self.proofs == PROOFS.index(proof)
         return result
 
     def tighten(self, sizes: Floats, proof: Proof) -> None:
-        """Take those of `sizes` that improve on a loose bound."""
-        better = self.loose & (sizes < self.sizes)
+        """Take those of `sizes` that improve on a loose bound. A fair one must at least halve."""
+        gain = np.where(self.sizes > WORTH_TIGHTENING, 1, 2)
+        better = self.loose & (gain * sizes < self.sizes)
         self.sizes[better], self.proofs[better] = sizes[better], PROOFS.index(proof)
 
     def tighten_outward(self, sizes: Floats, proof: Proof) -> None:
