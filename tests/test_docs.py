@@ -65,7 +65,8 @@ def replayed(page, documented, folder):
     if "FILPC_UPDATE_TRANSCRIPTS" in os.environ:
         old, new = (f"```console\n{text}```" for text in (documented, transcript))
         page.write_text(page.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
-    assert transcript == documented
+    else:
+        assert transcript == documented
     return runs[-1].returncode
 
 

@@ -28,8 +28,8 @@ _ORDERS = (Part.ORD, Part.NEG_ORD, Part.POS_ORD)
 _NOISE, _SAME_INDEX = 1e-9, 1e-7
 _DIGITS = 7
 _REMEDIES = (
-    "For a plan of single numbers use --variables real, or declare them `real`; "
-    "a row such as `width(x) <= 1` limits a width."
+    "To forbid width, use --variables real or declare the variables `real`; "
+    "to limit it, add rows such as `width(x) <= 1`."
 )
 
 
