@@ -210,6 +210,8 @@ class Scope:
     ) -> tuple[str, str | None]:
         if name.text == self.objective_name:
             return "it only names the objective; to limit that, repeat its expression here", None
+        if name.text in ("then", "else") and "if" in self.declarations:
+            return "this model declares `if` as a name; rename that to write a choice", None
         if advice := unknown_names.habit(self.source, name):
             return advice, None
         indexed = {text for text, declaration in self.declarations.items() if declaration.domain}

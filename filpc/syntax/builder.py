@@ -61,19 +61,19 @@ class TreeBuilder(Transformer[Any, Any]):
 
     def row(self, parts: Parts) -> tree.Row:
         label, sides, tokens = parts[0], parts[1::2], parts[2::2]
-        span = Span((label or sides[0]).start, sides[-1].end)
+        start, end = (label or sides[0]).start, sides[-1].end
         if not tokens:
             advice = (
                 "add <=, >= or = and a right side; "
                 "to continue the line above, end that line with the + or -"
             )
-            raise SyntaxFault("E017", "this row has no relation", span, advice)
+            raise SyntaxFault("E017", "this row has no relation", Span(start, end), advice)
         _refuse_equation_number(sides[-1])
         relations = [_row_relation(token) for token in tokens]
         if len(relations) > 1 and relations not in (["<=", "<="], [">=", ">="]):
             advice = "write a <= e <= b or a >= e >= b, or put each row on its own line"
             raise SyntaxFault("E017", "these relations do not form a range", tokens[-1], advice)
-        return tree.Row(*span, label, sides, relations)
+        return tree.Row(start, end, label, sides, relations)
 
     def label(self, parts: Parts) -> tree.Declared:
         return tree.Declared(*_span(parts), _name(parts[0]), parts[1])

@@ -84,7 +84,7 @@ def _parts_pattern() -> re.Pattern[str]:
 
 def read_sum(text: str, start: int, end: int, spelt: dict[str, str]) -> ScaledNames | None:
     """The terms of a sum that has matched. `spelt` gives each word as the tree spells it."""
-    scaled = names, lows, highs = ScaledNames([], [], [])
+    names, lows, highs = [], [], []
     found = _parts_pattern().findall(text, start, end)
     for minus, negative, centre, radius, percent, low, high, name, subscripts in found:
         if radius:
@@ -100,4 +100,4 @@ def read_sum(text: str, start: int, end: int, spelt: dict[str, str]) -> ScaledNa
         names.append(f"{spelt[name]}{subscripts.replace(' ', '')}]" if subscripts else spelt[name])
         lows.append(lo)
         highs.append(hi)
-    return scaled
+    return ScaledNames(names, lows, highs)

@@ -140,7 +140,7 @@ class ShortCut:
                 return parts
             position = after.end()
             kind = "EQUALS" if relation == "=" else "RELATION"
-            parts.append(Token(after.start("relation"), position, kind, relation))
+            parts.append(_new(Token, (after.start("relation"), position, kind, relation)))
 
     def _token_type(self, position: int) -> str | None:
         token = scanner().match(self._text, position)

@@ -89,6 +89,9 @@ class Words:
             return "FUNCTION"
         if isinstance(function.rule, Extreme) and binds_index(tokens, at + 2):
             return "EXTREMUM"
+        if not function.takes(1) and not has_arguments(tokens, at + 1) and _reads_table(tokens):
+            # Which words are columns is not known yet, and this can only be one.
+            return None
         of_set = isinstance(function.rule, OfSet)
         kind = self.kind(word, tokens)
         is_call = (
@@ -138,6 +141,10 @@ def has_arguments(tokens: Sequence[Token], opener: int) -> bool:
         if depth == 1 and tokens[at].type == "_COMMA" and tokens[at + 1].type != "RPAR":
             return True
     return False
+
+
+def _reads_table(tokens: Sequence[Token]) -> bool:
+    return any(token.type == "FROM" for token in tokens)
 
 
 def _is_index(word: str, tokens: Sequence[Token]) -> bool:

@@ -8,6 +8,7 @@ from filpc.base.errors import Source
 from filpc.syntax.long_sums import scaled_names
 from filpc.syntax.parser import parse, parse_statements
 from tests.expand.helpers import expansion, only_error, ranges
+from tests.support import ROOT
 
 NAMES = ["x", "y", "n", "é", "[x]", "[u]", "[v]", "m[1, 2]", "m[2,1]"]
 RARE_NAMES = ["p", 'k["a b"]', "k[c]"]
@@ -126,5 +127,5 @@ def test_the_short_cut_gives_the_same_numbers(seed):
 
 @pytest.mark.parametrize("comment", [0, 30_000])
 def test_plus_minus_is_refused_whatever_the_length(comment):
-    text = "var x, y real >= 0\nmax x + y\nsubject to\n  x + y <= 80 +-4\n" + "#" * comment
+    text = (ROOT / "tests/faults/syntax/plus-minus.filp").read_text() + "#" * comment
     assert only_error(text, short_cut=None).code == "E016"

@@ -6,7 +6,14 @@ from collections.abc import Collection, Iterable
 from filpc.base.errors import Source
 from filpc.syntax import tree
 from filpc.syntax.characters import plain_name
-from filpc.syntax.hints import CHECK_HELP, EXTREME_HELP, IF_HELP, LESS_HELP, MOD_HELP, SET_OPERATIONS_HELP
+from filpc.syntax.hints import (
+    CHECK_HELP,
+    EXTREME_HELP,
+    IF_HELP,
+    LESS_HELP,
+    MOD_HELP,
+    SET_OPERATIONS_HELP,
+)
 
 # Pattern and help. The pattern is searched in the name's line, with the name between « and ».
 _HABITS = (
@@ -23,7 +30,6 @@ _HABITS = (
     (r"«(?i:mod|div)» +[\w(]", MOD_HELP),
     (r"«(?i:smin|smax)»\(", EXTREME_HELP),
     (r"«(?i:less)» +[\w(]", LESS_HELP),
-    (r"(?i:\bif\b).*«(?i:then|else)»", "this model has a name `if`; rename it to write a choice"),
     (r"«(?i:if|then|else|ifthen|iif)»", IF_HELP),
     (r"^ *«(?i:check)»", CHECK_HELP),
     (r"«\w*[²³]»", "write a power as 10^2; only constants have powers"),

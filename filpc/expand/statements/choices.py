@@ -14,9 +14,10 @@ _TAKE_TERMS = tree.Addition, tree.Product, tree.Negated, tree.Summation, tree.Ex
 
 def with_choices(document: Document) -> list[tree.Statement]:
     """The statements that may hold an `if`."""
-    if "then" not in document.text.lower():
+    text = document.text
+    if not any(f"{h}{e}{n}" in text for h in "hH" for e in "eE" for n in "nN"):
         return []
-    return [node for node in document.statements if _THEN.search(document.text, *node[:2])]
+    return [node for node in document.statements if _THEN.search(text, node.start, node.end)]
 
 
 def review_choices(scope: Scope, statement: tree.Statement) -> None:

@@ -6,7 +6,6 @@ Whatever else a side holds, and every error, is left to the evaluator.
 """
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -43,25 +42,24 @@ class LiteralSides:
 
     def read(self, side: tree.Expression) -> range | None:
         """The numbers of the side's terms, if it is written out."""
-        scaled = scaled_names(side)
-        if scaled is not None:
-            with suppress(_NotLiteral):
-                return self._added(list(map(self._numbers.__getitem__, scaled.names)), *scaled[1:])
-        return self.read_nodes(side)
+        if (scaled := scaled_names(side)) is None:
+            return self.read_nodes(side)
+        try:
+            numbers = list(map(self._numbers.__getitem__, scaled.names))
+        except _NotLiteral:
+            return self.read_nodes(side)
+        return self._added(numbers, scaled.lo, scaled.hi)
 
     def read_nodes(self, side: tree.Expression) -> range | None:
         """The same from the nodes alone, whatever the parser has worked out."""
+        operands = side.operands[:] if type(side) is tree.Addition else (side,)
         try:
-            if type(side) is not tree.Addition:
-                number, lo, hi = self._term(side)
-                return self._added([number], [lo], [hi])
-            return self._added(*zip(*map(self._term, side.operands[:]), strict=True))
+            numbers, lo, hi = zip(*map(self._term, operands), strict=True)
         except _NotLiteral:
             return None
+        return self._added(numbers, lo, hi) if min(lo) > -_HUGE and max(hi) < _HUGE else None
 
     def _added(self, numbers: Sequence[int], lo: Sequence[float], hi: Sequence[float]) -> range:
-        if not (min(lo) > -_HUGE and max(hi) < _HUGE):
-            raise _NotLiteral
         first = len(self._variables)
         self._variables += numbers
         self._lo += lo
