@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+from collections.abc import Collection
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -23,13 +24,18 @@ class Cost(NamedTuple):
     mebibytes: float
 
 
-def measure(jobs: dict[str, Job], runs: int) -> dict[str, Cost]:
-    """Medians over `runs` rounds, after one round that fills the caches."""
-    rounds = [{name: run(job) for name, job in jobs.items()} for _ in range(runs + 1)][1:]
-    return {
-        name: Cost(*map(median, zip(*(costs[name] for costs in rounds), strict=True)))
-        for name in jobs
-    }
+def measure(jobs: dict[str, Job], runs: int, once: Collection[str] = ()) -> dict[str, Cost]:
+    """Medians over `runs` rounds, after one round that fills the caches.
+
+    The jobs in `once` are so slow that the first of those rounds must do for them.
+    """
+    costs: dict[str, list[Cost]] = {name: [] for name in jobs}
+    for round_number in range(runs + 1):
+        for name, job in jobs.items():
+            if name not in once or round_number == 1:
+                cost = run(job)
+                costs[name] += [cost] if round_number else []
+    return {name: Cost(*map(median, zip(*own, strict=True))) for name, own in costs.items()}
 
 
 def run(job: Job) -> Cost:
@@ -46,15 +52,19 @@ def run(job: Job) -> Cost:
 
 
 def one_optimum(jobs: dict[str, Job], *options: str) -> float:
-    """The optimum that all the LP and MPS files have. Exits if they differ."""
-    optima = {}
+    return one_value("optimum.py", jobs, *options)
+
+
+def one_value(script: str, jobs: dict[str, Job], *options: str) -> float:
+    """The number that the script prints for all the LP and MPS files. Exits if they differ."""
+    values = {}
     for name, job in jobs.items():
         if job.output.endswith((".lp", ".mps")):
-            command = [sys.executable, HERE / "optimum.py", job.folder / job.output, *options]
-            optima[name] = float(subprocess.check_output(command))
-    if not math.isclose(min(optima.values()), max(optima.values()), rel_tol=1e-8):
-        sys.exit(f"the files differ in their optima: {optima}")
-    return max(optima.values())
+            command = [sys.executable, HERE / script, job.folder / job.output, *options]
+            values[name] = float(subprocess.check_output(command))
+    if not math.isclose(min(values.values()), max(values.values()), rel_tol=1e-8):
+        sys.exit(f"the files differ by {script}: {values}")
+    return max(values.values())
 
 
 def print_table(title: str, costs: dict[str, Cost], peer: str) -> None:

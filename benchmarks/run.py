@@ -1,15 +1,18 @@
 """Time filpc against its peers, from data to file. Needs `pip install '.[bench]'` and glpsol."""
 
 import argparse
+import compileall
 import shutil
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from importlib.util import find_spec
 from pathlib import Path
 
 import dense_data
 import scalar_data
 import transport_data
-from measuring import HERE, Job, measure, one_optimum, print_table, run
+from measuring import HERE, Job, measure, one_optimum, one_value, print_table, run
 
 FILPC = [sys.executable, "-m", "filpc"]
 SUFFIXES = {"lp": ".lp", "mps": ".mps", "gams": ".gms", "lingo": ".lng"}
@@ -24,10 +27,12 @@ def glpsol(folder: Path, model: str | Path) -> Job:
     return Job(folder, ["glpsol", "--math", model, "--check", "--wlp", "glpsol.lp"], "glpsol.lp")
 
 
-def indexed_jobs(root: Path, name: str, side: int) -> dict[str, Job]:
-    folder = root / f"{name}{side}"
-    folder.mkdir(exist_ok=True)
-    {"transport": transport_data, "dense": dense_data}[name].write_tables(folder, side)
+def indexed_jobs(root: Path, name: str, side: int, **data: str) -> dict[str, Job]:
+    folder = Path(tempfile.mkdtemp(dir=root))
+    write_tables = {"transport": transport_data, "dense": dense_data}[name].write_tables
+    # A child's peak memory counts its parent's, so this process must stay small.
+    with ProcessPoolExecutor(1) as apart:
+        apart.submit(write_tables, folder, side, **data).result()
     model = shutil.copy(HERE / "models" / f"{name}.filp", folder)
     return {
         **{f"filpc {target}": ours(folder, model, target) for target in SUFFIXES},
@@ -38,15 +43,32 @@ def indexed_jobs(root: Path, name: str, side: int) -> dict[str, Job]:
 
 def transport(root: Path, options: argparse.Namespace) -> None:
     jobs = indexed_jobs(root, "transport", options.side)
-    tenth = indexed_jobs(root, "transport", round(options.side / 10**0.5))["filpc lp"]
-    costs = measure(jobs | {"filpc lp, a tenth of the entries": tenth}, options.runs)
+    costs = measure(jobs, options.runs, once=["glpsol"])
     print_table(f"Transport, side {options.side}", costs, "linopy")
     print(f"\nAll four LP and MPS files have the optimum {one_optimum(jobs):.12g}.")
 
 
+def large(root: Path, options: argparse.Namespace) -> None:
+    jobs = indexed_jobs(root, "transport", options.large_side)
+    del jobs["glpsol"]
+    print_table(f"Transport, side {options.large_side}", measure(jobs, options.runs), "linopy")
+    # Solving them would take minutes.
+    size = one_value("checksum.py", {name: jobs[name] for name in ("filpc lp", "linopy")})
+    print(f"\nIn both LP files, the sizes of all costs, entries and limits add up to {size:.12g}.")
+
+
+def untidy(root: Path, options: argparse.Namespace) -> None:
+    jobs = {
+        variant: indexed_jobs(root, "transport", options.side, variant=variant)["filpc lp"]
+        for variant in transport_data.VARIANTS
+    }
+    print_table(f"Untidy transport to LP, side {options.side}", measure(jobs, options.runs), "clean")
+
+
 def dense(root: Path, options: argparse.Namespace) -> None:
     jobs = indexed_jobs(root, "dense", options.side)
-    print_table(f"Dense, side {options.side}", measure(jobs, options.runs), "linopy")
+    costs = measure(jobs, options.runs, once=["glpsol"])
+    print_table(f"Dense, side {options.side}", costs, "linopy")
     # At full size the binaries would take too long, so they are checked on a small instance.
     small = indexed_jobs(root, "dense", 12)
     for job in small.values():
@@ -74,15 +96,18 @@ def small(root: Path, options: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    workloads = {work.__name__: work for work in (transport, dense, scalar, small)}
+    workloads = {work.__name__: work for work in (transport, large, untidy, dense, scalar, small)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=workloads, help="run one workload")
-    parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--side", type=int, default=500)
-    parser.add_argument("--terms", type=int, default=100_000)
+    parser.add_argument("--only", nargs="+", choices=workloads, help="run these workloads")
+    parser.add_argument("--runs", type=int, default=5, help="the number of rounds")
+    parser.add_argument("--side", type=int, default=500, help="for transport, untidy and dense")
+    parser.add_argument("--large-side", type=int, default=1265)
+    parser.add_argument("--terms", type=int, default=100_000, help="for scalar")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as root:
-        for name in [options.only] if options.only else workloads:
+    # pip has compiled the peers' modules; a checkout may have no compiled ones.
+    compileall.compile_dir(Path(find_spec("filpc").origin).parent, quiet=1)
+    for name in options.only or workloads:
+        with tempfile.TemporaryDirectory() as root:
             workloads[name](Path(root), options)
 
 
