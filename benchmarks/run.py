@@ -62,7 +62,9 @@ def untidy(root: Path, options: argparse.Namespace) -> None:
         variant: indexed_jobs(root, "transport", options.side, variant=variant)["filpc lp"]
         for variant in transport_data.VARIANTS
     }
-    print_table(f"Untidy transport to LP, side {options.side}", measure(jobs, options.runs), "clean")
+    print_table(
+        f"Untidy transport to LP, side {options.side}", measure(jobs, options.runs), "clean"
+    )
 
 
 def dense(root: Path, options: argparse.Namespace) -> None:

@@ -4,10 +4,13 @@ NumPy lets go of the interpreter's lock inside its loops, so threads help where 
 long. Results come in order and do not depend on the number of threads.
 """
 
+import ctypes
 import os
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from contextvars import copy_context
 from itertools import pairwise
 from typing import Any, TypeVar
@@ -24,6 +27,7 @@ BLOCK = 1 << 16
 _MOST_THREADS = 4
 _WAITING_FOR_A_THREAD = 2
 _NAME = "filpc-block"
+_M_ARENA_MAX = -8
 
 
 def blocks(start: int, end: int, size: int | None = None) -> list[slice]:
@@ -71,6 +75,16 @@ def gathered(work: Callable[[slice], NDArray[Any]], size: int) -> NDArray[Any]:
 
     deque(in_order(fill, blocks(BLOCK, size)), maxlen=0)
     return whole
+
+
+def share_one_heap() -> None:
+    """Keep glibc from giving each thread a heap whose free space no other can use.
+
+    It holds for the whole process, so only a command may ask for it.
+    """
+    if sys.platform == "linux":
+        with suppress(AttributeError, OSError):
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def cores() -> int:
