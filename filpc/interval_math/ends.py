@@ -4,8 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any, TypeVar
 
-import numpy as np
-
 End = TypeVar("End")
 
 
@@ -13,6 +11,9 @@ def hull(
     operation: Callable[[End, End], End], a: Sequence[End], b: Sequence[End]
 ) -> tuple[End, End]:
     """Definition 2.3: a product or a quotient is least and greatest at ends of its operands."""
+    # The parser uses this module, and the formatter must start without NumPy.
+    import numpy as np
+
     candidates: list[Any] = [operation(x, y) for x in a for y in b]
     return reduce(np.minimum, candidates), reduce(np.maximum, candidates)
 
