@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from filpc.base.numbers import Floats, Ints
-from filpc.explain.typesetting import PlainText
+from filpc.explain.plain_text import PlainText
 from filpc.methods.ind import Ind
 from filpc.model.interval_model import OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Program
@@ -31,12 +31,13 @@ class Formulas:
 
     def column(self, column: int) -> str:
         columns = self._program.columns
-        model, owner = self._program.named_model, int(columns.owner[column])
-        count = len(model.variables)
-        name = (
-            model.variables.catalog.name(owner) if owner < count else model.rows.name(owner - count)
-        )
-        return self._notation.column(name, Part(columns.part[column]))
+        return self._name(int(columns.owner[column]), Part(columns.part[column]))
+
+    def _name(self, owner: int, part: Part) -> str:
+        model = self._program.named_model
+        if owner < len(model.variables):
+            return self._notation.member(model.variables.catalog, owner, part)
+        return self._notation.member(model.rows, owner - len(model.variables), part)
 
     def form(self, columns: Ints, values: Floats, constant: float = 0.0) -> str:
         shown = slice(self._shown_terms)
@@ -45,18 +46,20 @@ class Formulas:
         return self._notation.sum([*terms, (constant, "")] if constant else terms, hidden)
 
     def row(self, row: int) -> Formula:
-        program, notation = self._program, self._notation
-        model, rows = program.model, program.rows
-        at, owner = slice(*self._starts[row : row + 2]), int(rows.owner[row])
-        count = len(model.variables)
-        name = (
-            model.variables.catalog.name(owner) if owner < count else model.rows.name(owner - count)
-        )
-        name = notation.text(name + Part(rows.part[row]).suffix)
+        program, notation, rows = self._program, self._notation, self._program.rows
+        at = slice(*self._starts[row : row + 2])
+        name = self._name(int(rows.owner[row]), Part(rows.part[row]))
         if row == OBJECTIVE:
             return Formula(name, self.form(rows.column[at], rows.value[at], program.constant))
         limit = f"{notation.relations[rows.relation[row] + 1]} {notation.number(rows.limit[row])}"
         return Formula(name, f"{self.form(rows.column[at], rows.value[at])} {limit}")
+
+    def range_of(self, column: int) -> str:
+        """A column's one finite bound."""
+        columns, notation = self._program.columns, self._notation
+        is_lower = bool(np.isfinite(columns.lower[column]))
+        end = notation.number((columns.lower if is_lower else columns.upper)[column])
+        return f"{self.column(column)} {notation.relations[2 * is_lower]} {end}"
 
 
 def ranked_rows(model: IntervalModel, first: int, count: int) -> list[str]:
