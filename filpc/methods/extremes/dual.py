@@ -17,6 +17,7 @@ import numpy as np
 
 from filpc.base import progress
 from filpc.base.numbers import Bools, Floats, Ints
+from filpc.methods.extremes.price_limits import propagated_limits
 from filpc.model.interval_model import AT_LEAST, AT_MOST, EQUAL
 from filpc.program.linear_program import (
     Columns,
@@ -47,7 +48,6 @@ class Dual:
         columns = at_lower.columns
         primal = stacked(at_lower.rows, at_upper, *_range_rows(columns))
         self._prices = np.stack([equalities, at_lower.rows.size + np.arange(len(equalities))], 1)
-        self.limits = np.full(self._prices.shape, np.inf)
 
         # Row 0 of the primal is its objective, and its price is w.
         lower = np.where(primal.relation == AT_LEAST, 0.0, -np.inf)
@@ -66,23 +66,24 @@ class Dual:
             layout=Layout(np.zeros_like(at_lower.layout.shape)),
             columns=Columns(primal.owner, primal.part, lower, upper, np.zeros(primal.size, bool)),
         )
+        self.limits = propagated_limits(self._rows, self._shell.columns, self._prices)
 
     def prove_limits(self, value: float, effort: Effort) -> None:
-        """Maximise each price with its partner at zero. One limit can open the way to others."""
-        known = -1
-        while known < (known := int(np.isfinite(self.limits).sum())):
-            program = self._relaxation(value)
-            solver = solver_for(program, effort, integers=False)
-            for side in (1, 0):
-                for at in np.flatnonzero(self.limits[:, side] > 0).tolist():
-                    if not effort.clock.seconds_left:
-                        return
-                    progress.report(f"bounding the price of equality {at + 1:,}")
-                    most = self._largest(solver, program.columns, at, side)
-                    self.limits[at, side] = min(self.limits[at, side], most * (1 + _MARGIN))
-            self.limits[self.limits <= _NEGLIGIBLE * _finite(self.limits)[:, ::-1]] = 0.0
-            if np.isfinite(self.limits).all() and known > 0:
+        """Maximise each price that has none, with its partner at zero. One can lead to more."""
+        count = -1
+        while count != (count := int(np.isinf(self.limits).sum())) and count:
+            self._try_open_limits(value, effort)
+        self.limits[self.limits <= _NEGLIGIBLE * _finite(self.limits)[:, ::-1]] = 0.0
+
+    def _try_open_limits(self, value: float, effort: Effort) -> None:
+        program = self._relaxation(value)
+        solver = solver_for(program, effort, integers=False)
+        for side, at in np.argwhere(np.isinf(self.limits.T)).tolist():
+            if not effort.clock.seconds_left:
                 return
+            progress.report(f"bounding the price of equality {at + 1:,}")
+            most = self._largest(solver, program.columns, at, side)
+            self.limits[at, side] = most * (1 + _MARGIN)
 
     def _largest(self, solver: Solver, columns: Columns, at: int, side: int) -> float:
         own, partner = self._prices[at, side], self._prices[at, 1 - side]

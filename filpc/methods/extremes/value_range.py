@@ -55,13 +55,15 @@ class Range(Method):
             lo, hi = sorted((sign * min(ends[0]) + 0.0, sign * max(ends[1]) + 0.0))
             objective = Objective(lo, hi, model.rows.name(OBJECTIVE), None)
         answer = combined(self, {"best": best, "worst": worst}, objective)
-        if objective and (best.gap or worst.gap):
-            answer = answer.noting(
-                "The ends of the range are only bounds, since a search ended with a gap: the true "
-                "range lies inside this one."
-            )
+        notes = [
+            f"The range's end for the {case.title} is only a bound, since its search ended with a "
+            "gap: the true end lies inside the range."
+            for case in (best, worst)
+            if objective and case.gap
+        ]
         headline = _HEADLINES.get((best.status, worst.status), "")
-        return replace(answer, shows_parts=True, headline=headline)
+        headline = headline or (worst.headline if best.status == "optimal" else "")
+        return replace(answer, shows_parts=True, headline=headline).noting(*notes)
 
 
 def _costs(answer: "Answer", must_be_proven: bool) -> list[float]:

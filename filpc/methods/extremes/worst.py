@@ -36,6 +36,8 @@ if TYPE_CHECKING:
     from filpc.answer.answer import Answer
     from filpc.methods.extremes.worst_data import WorstData
 
+_ONLY_A_BOUND = "optimal, but the worst case is only a bound"
+
 
 class Worst(ExtremeCase):
     name = "worst"
@@ -82,7 +84,7 @@ class Worst(ExtremeCase):
         method, found = self._searched(job, rows)
         row = int(rows[0])
         message = (
-            f"no plan meets the equality {model.rows.name(row)} for all data, so the file of the "
+            f"no plan meets the equality {model.rows.name(row)} for all data, so the program of the "
             f"worst case holds it at the worst data{' found' if _has_integers(model) else ''}, "
             "and its plan is not robust"
         )
@@ -94,9 +96,7 @@ class Worst(ExtremeCase):
         if not len(rows := interval_equalities(job.model)):
             return self._with_unmet_data(super().solve(job), job)
         method, found = self._searched(job, rows)
-        from filpc.methods.bare import bare_answer
-
-        answer = bare_answer(method, job, found.trial.program, found.trial.outcome)
+        answer = method.answer(job, found.trial.program, found.trial.outcome, None)
         return _with_proof(method._with_unmet_data(answer, job), found)
 
     def _searched(self, job: Job, rows: Ints) -> tuple["Worst", "WorstData"]:
@@ -173,7 +173,8 @@ def _with_proof(answer: "Answer", found: "WorstData") -> "Answer":
         answer = replace(answer, status="limit", runaway=())
     if _has_integers(answer.model) or answer.objective is None:
         stopped = ["The search for the worst data was stopped early."] * found.was_stopped
-        return answer.noting(*stopped)
+        headline = "" if found.was_stopped or answer.objective is None else _ONLY_A_BOUND
+        return replace(answer, bound=None, gap=None, headline=headline).noting(*stopped)
     cost, bound = found.trial.cost, found.trial.program.cost_sign * found.bound
     if found.bound == cost:
         return replace(answer, bound=answer.objective.value, gap=0.0)

@@ -1,7 +1,7 @@
 """The search for the ends of interval equalities under which the optimum is worst.
 
 1. From each of the two corners, flip ends by the signs of their prices while the value worsens.
-2. Bound the prices by LPs over the dual. If all are bounded, one MILP gives the worst data.
+2. Bound the prices, by propagation and by LPs. If all are bounded, one MILP gives the worst data.
 3. If not, ask the dual for data that are worse than the worst known, until there are none.
 
 Values are costs here, so larger is worse: inf is infeasible, and -inf unbounded. A value counts
@@ -10,11 +10,13 @@ whose data are then only a further start for step 1.
 """
 
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from filpc.base import progress
+from filpc.base.errors import FilpError
 from filpc.base.numbers import Bools, Floats, Ints
 from filpc.methods.extremes.dual import Dual
 from filpc.program.linear_program import Program, Rows, stacked
@@ -23,6 +25,7 @@ from filpc.solver.optimum import optimize
 from filpc.solver.outcome import Outcome
 
 _SAME_COST = 1e-9
+_FEW_EQUALITIES = 12
 _SECONDS_FOR_A_START, _SECONDS_TO_FINISH = 5.0, 2.0
 # Any positive optimum names worse data, so it need not be the largest.
 _GAP_OF_A_QUESTION = 0.5
@@ -50,13 +53,18 @@ def worst_data(at_lower: Program, equalities: Ints, at_upper: Rows, effort: Effo
     search = _Search(at_lower, equalities, at_upper, effort)
     bound = np.inf
     if search.worst.cost < np.inf and not at_lower.columns.integer.any():
-        bound = search.proven_bound()
+        try:
+            bound = search.proven_bound()
+        except FilpError:
+            # The dual adds all costs and right sides in one row, which may span too many digits.
+            if len(equalities) > _FEW_EQUALITIES:
+                raise
+            bound = search.bound_by_trying_all()
     elif search.worst.cost < np.inf:
         columns = at_lower.columns._replace(integer=np.zeros(at_lower.columns.size, bool))
         relaxed = replace(at_lower, columns=columns)
         start = worst_data(relaxed, equalities, at_upper, effort.within(_SECONDS_FOR_A_START))
         search.climb(start.trial.at_upper, effort)
-        search.was_stopped = not effort.clock.seconds_left
     cost = search.worst.cost
     bound = cost if bound <= cost + _SAME_COST * abs(cost) else bound
     return WorstData(search.worst, bound, search.was_stopped and cost != np.inf)
@@ -70,12 +78,12 @@ class _Search:
         self._both = stacked(at_lower.rows, at_upper)
         self._effort = effort
         self._largest_price = 0.0
+        self.was_stopped = False
         self._tried: set[bytes] = set()
         corner = np.zeros(len(equalities), bool)
         self.worst = Trial(corner, at_lower, Outcome("limit"), np.nan)
         self.climb(corner, effort)
         self.climb(~corner, effort)
-        self.was_stopped = bool(np.isnan(self.worst.cost))
 
     def climb(self, at_upper: Bools | None, effort: Effort) -> bool:
         """Whether worse data were found, from these ends on."""
@@ -85,6 +93,7 @@ class _Search:
                 break
             self._tried.add(at_upper.tobytes())
             trial, prices = self._solved_at(at_upper, effort)
+            self.was_stopped |= bool(np.isnan(trial.cost))
             if not np.isnan(trial.cost) and not trial.cost <= self.worst.cost:
                 self.worst = trial
             if prices is None or trial.cost <= cost:
@@ -106,6 +115,14 @@ class _Search:
         cost = program.cost_sign * program.objective_at(outcome.point)
         prices = None if outcome.row_duals is None else outcome.row_duals[self._equalities - 1]
         return Trial(at_upper, program, outcome, cost), prices
+
+    def bound_by_trying_all(self) -> float:
+        for ends in product((False, True), repeat=len(self._equalities)):
+            self.climb(np.array(ends), self._effort)
+            if not self._effort.clock.seconds_left:
+                self.was_stopped = True
+                return np.inf
+        return self.worst.cost
 
     def proven_bound(self) -> float:
         dual, effort = Dual(self._at_lower, self._equalities, self._at_upper), self._effort

@@ -10,4 +10,3 @@ from filpc.methods.steps.two_step import TwoStep
 class ImprovedTwoStep(TwoStep):
     name = "improved-two-step"
     has_corner_rows = True
-    advice_on_step_2 = "--method two-step has no corner rows, and --method range ties nothing."

@@ -10,3 +10,4 @@ from filpc.methods.steps.improved import ImprovedTwoStep
 class RobustTwoStep(ImprovedTwoStep):
     name = "robust-two-step"
     starts_hopeful = False
+    advice_on_step_2 = "--method range ties nothing."

@@ -76,11 +76,10 @@ class Step(OneProgram):
         return program
 
     def solve(self, job: Job) -> "Answer":
-        from filpc.methods.bare import bare_answer
         from filpc.solver.optimum import optimize
 
         program = self.program(job.model)
-        return bare_answer(self, job, program, optimize(program, job.effort))
+        return self.answer(job, program, optimize(program, job.effort), None)
 
     def compared(self, plan: "Plan") -> tuple[Floats, Floats]:
         """Each side as written, at its lower end, plus what this step's data add to that."""

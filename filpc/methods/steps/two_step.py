@@ -41,7 +41,7 @@ class TwoStep(Method):
     starts_hopeful = True
     has_corner_rows = False
     sequel: tuple[str, ...] = ("Each variable's interval spans its values in the two steps.",)
-    advice_on_step_2 = "--method range ties nothing, and shows whether any data are to blame."
+    advice_on_step_2 = "--method robust-two-step starts with the worse end, and range ties nothing."
 
     def accept(self, model: IntervalModel) -> None:
         form_of(model, self.name)

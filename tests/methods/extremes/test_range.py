@@ -203,7 +203,7 @@ def test_a_range_under_a_gap_holds_the_true_one():
     subject to room[k in 1..3]: sum(i in I) (40 + mod(29 i k + 7, 53)) take[i] <= [700, 760]""")
     exact, rough = (model.solve(method="range", gap=gap) for gap in (0, 0.2))
     assert rough.objective.lo <= exact.objective.lo < exact.objective.hi < rough.objective.hi
-    assert any("only bounds" in note for note in rough.notes)
+    assert any("only a bound" in note for note in rough.notes)
 
 
 @pytest.mark.parametrize(
