@@ -18,6 +18,8 @@ from filpc.program.parts import Layout, Part
 
 # Column numbers are the largest array of all, and the stated limits keep them below 2^31.
 COLUMN_TYPE: Any = np.int32
+# For parts and relations. Memory that is touched for the first time is slow, too.
+CODE_TYPE: Any = np.int8
 
 
 class Columns(NamedTuple):
@@ -41,7 +43,7 @@ class Columns(NamedTuple):
         count = len(owner)
         return Columns(
             np.append(self.owner, owner),
-            np.append(self.part, np.full(count, part)),
+            np.append(self.part, np.full(count, part, CODE_TYPE)),
             np.append(self.lower, np.full(count, lower)),
             np.append(self.upper, np.full(count, upper)),
             np.append(self.integer, np.full(count, integer)),
@@ -127,8 +129,8 @@ def short_rows(
         value[:, at], column[:, at] = term
     return Rows(
         owner,
-        np.full(count, part, np.int64),
-        np.full(count, relation),
+        np.full(count, part, CODE_TYPE),
+        np.full(count, relation, CODE_TYPE),
         np.full(count, limit, np.float64),
         np.full(count, len(terms)),
         column.ravel(),

@@ -11,6 +11,7 @@ The columns depend on neither alpha nor the sign encoding, so a solution is read
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 
@@ -81,7 +82,8 @@ COLUMNS: dict[Shape, dict[Part, tuple[int, ...]]] = {
     Shape.CRISP_SPLIT: {Part.NEG: (NL, NH), Part.POS: (PL, PH)},
     Shape.SPLIT: {Part.NEG_LO: (NL,), Part.NEG_HI: (NH,), Part.POS_LO: (PL,), Part.POS_HI: (PH,)},
 }
-_WIDTHS = np.array([len(COLUMNS[shape]) for shape in Shape])
+# Shapes, widths and parts take a byte each, since there may be millions.
+_WIDTHS: Any = np.array([len(COLUMNS[shape]) for shape in Shape], np.int8)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -92,7 +94,7 @@ class Layout:
 
     @cached_property
     def widths(self) -> Ints:
-        return _WIDTHS[self.shape]
+        return cast(Ints, _WIDTHS[self.shape])
 
     @cached_property
     def first(self) -> Ints:
@@ -112,12 +114,12 @@ class Layout:
 
     def parts(self) -> Ints:
         """The part that each column is."""
-        parts = np.zeros(self.widths.sum(), np.int8)
+        parts: Any = np.zeros(self.widths.sum(), np.int8)
         for shape in self.shapes:
             first = self.first[self.having(shape)]
             for offset, part in enumerate(COLUMNS[shape]):
                 parts[first + offset] = part
-        return parts.astype(np.int64)
+        return cast(Ints, parts)
 
     def ends(self, point: Floats) -> tuple[Floats, Floats]:
         """The way back: each variable's two ends, from the values of the columns."""
@@ -149,4 +151,5 @@ def lay_out(model: IntervalModel, all_crisp: bool) -> Layout:
         [Shape.PLAIN_NEGATIVE, Shape.CRISP_SPLIT],
         Shape.PLAIN,
     )
-    return Layout(crisp if all_crisp else np.where(variables.kind == INTERVAL, interval, crisp))
+    shape = crisp if all_crisp else np.where(variables.kind == INTERVAL, interval, crisp)
+    return Layout(cast(Ints, shape.astype(np.int8)))

@@ -10,7 +10,15 @@ from filpc.base.errors import FilpError
 from filpc.base.numbers import Floats, Ints
 from filpc.model.interval_model import AT_LEAST, AT_MOST, EQUAL, INTEGER, OBJECTIVE, IntervalModel
 from filpc.program import lemma_kernel
-from filpc.program.linear_program import Columns, Pairs, Program, Rows, short_rows, stacked
+from filpc.program.linear_program import (
+    CODE_TYPE,
+    Columns,
+    Matrix,
+    Pairs,
+    Program,
+    Rows,
+    short_rows,
+)
 from filpc.program.parts import COLUMNS, NH, NL, Layout, Part, Shape
 from filpc.program.slopes import slopes_of
 
@@ -25,19 +33,12 @@ _ORDERS = {
 
 
 def relaxation(model: IntervalModel, layout: Layout, rows: Rows) -> Program:
-    """These rows, with the columns' ranges, nl <= nh and pl <= ph, and the pairs that choose."""
+    """These rows, with the columns' ranges and the pairs that choose."""
     columns = _columns(model, layout)
     if not (np.isfinite(rows.value).all() and np.isfinite(rows.limit).all()):
         raise _overflow(model, rows)
     pairs = _pairs(layout, columns, rows, model.maximize)
-    orders = [
-        short_rows(at, part, [(1.0, first), (-1.0, first + 1)], AT_MOST)
-        for shape in layout.shapes
-        for part, offset in _ORDERS.get(shape, {}).items()
-        for at in [layout.having(shape)]
-        for first in [layout.first[at] + offset]
-    ]
-    return Program(model, layout, columns, stacked(rows, *orders), pairs)
+    return Program(model, layout, columns, rows, pairs)
 
 
 def interval_equalities(model: IntervalModel) -> Ints:
@@ -52,16 +53,36 @@ def wanted_directions(relation: Ints, maximize: bool) -> Ints:
 
 @np.errstate(all="ignore")
 def weighted_rows(model: IntervalModel, layout: Layout, row_weights: Floats) -> Rows:
-    """Each row as a sum of its four forms, by four weights for each row or for all."""
+    """Each row as a sum of its four forms, by four weights for each row or for all.
+
+    If there are interval variables, the rows nl <= nh and pl <= ph follow.
+    """
     count = len(model.relation)
     weights = np.broadcast_to(row_weights, (count, 4)).reshape(-1, 2)
-    return Rows(
+    orders = _orders(layout)
+    own = (
         np.arange(count) + len(model.variables),
-        np.zeros(count, np.int64),
-        model.relation.copy(),
+        np.zeros(count, CODE_TYPE),
+        model.relation.astype(CODE_TYPE),
         0.0 - lemma_kernel.weighted_constants(model, weights),
-        *lemma_kernel.weighted_forms(model, layout, weights),
     )
+    heads = [
+        np.concatenate([first, *(rows[at] for rows in orders)]) for at, first in enumerate(own)
+    ]
+    # The entries are made in one array from the start: a copy would be the peak of all memory.
+    then = [Matrix(rows.sizes, rows.column, rows.value) for rows in orders]
+    del orders
+    return Rows._make([*heads, *lemma_kernel.weighted_forms(model, layout, weights, then)])
+
+
+def _orders(layout: Layout) -> list[Rows]:
+    return [
+        short_rows(at, part, [(1.0, first), (-1.0, first + 1)], AT_MOST)
+        for shape in layout.shapes
+        for part, offset in _ORDERS.get(shape, {}).items()
+        for at in [layout.having(shape)]
+        for first in [layout.first[at] + offset]
+    ]
 
 
 def _overflow(model: IntervalModel, rows: Rows) -> FilpError:
