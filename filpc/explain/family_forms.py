@@ -45,8 +45,6 @@ class FamilyForms:
 
     def ends(self, node: tree.Expression, frame: Frame) -> Ends:
         spell = self._spell
-        if isinstance(node, tree.Terms):
-            return self._as_a_whole(node)
         if not frame.size or not self._value(node, frame).wide().any():
             return Ends(self._terms(node), self._terms(node))
         match node := tree.unwrapped(node):

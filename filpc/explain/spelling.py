@@ -1,6 +1,6 @@
 """Expressions as they were written, with their sums."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import chain, count
 from typing import assert_never
 
@@ -8,7 +8,7 @@ from filpc.explain.plain_text import PlainText, Term
 from filpc.syntax import tree
 
 Node = tree.Members | tree.Condition
-_LOOSE = (tree.Addition, tree.Conditional, tree.Negated, tree.Tolerance, tree.Terms)
+_LOOSE = (tree.Addition, tree.Conditional, tree.Negated, tree.Tolerance)
 
 
 class Spelling:
@@ -48,9 +48,6 @@ class Spelling:
                 return notation.joined(
                     list(map(self._term, shown)), len(node.operands) - len(shown)
                 )
-            case tree.Terms():
-                terms = list(self._plain_terms(node))
-                return notation.joined(terms, len(node.names) - len(terms))
             case tree.Product():
                 return self._product(node)
             case tree.Power():
@@ -127,14 +124,3 @@ class Spelling:
             text = self.factor(factor)
             texts += self.notation.sign(operator or "*" * text[:1].isdigit()), text
         return "".join(texts)
-
-    def _plain_terms(self, node: tree.Terms) -> Iterator[Term]:
-        notation = self.notation
-        for name, lo, hi in zip(node.names[: self.shown_terms], node.lo, node.hi, strict=False):
-            symbol = notation.symbol(name) if name else ""
-            ends = notation.number(lo) + notation.sign(",") + notation.number(hi)
-            yield (
-                (lo, symbol)
-                if lo == hi
-                else (1, f"[{ends}]{notation.sign('') * bool(name)}{symbol}")
-            )

@@ -27,6 +27,7 @@ from filpc.interval_math.arithmetic import Constant
 from filpc.methods.budget.intervals import Intervals, interval_families, intervals_of
 from filpc.methods.method import Job, Submodel
 from filpc.methods.one_program import OneProgram
+from filpc.methods.repeated import repeated_params_text
 from filpc.model.interval_model import AT_LEAST, Family, IntervalModel
 from filpc.program.auxiliaries import Auxiliaries, subfamilies
 from filpc.program.linear_program import Program, Rows, stacked
@@ -154,6 +155,8 @@ class Budget(OneProgram):
             f"{number_text(self._gamma)} of the intervals in a row are at their worst ends, and a "
             f"row has up to {counted(most, 'interval')}. --risk says how often it fails."
         )
+        if repeated := repeated_params_text(problem):
+            return answer.noting(f"{repeated} The plan may be more cautious than it need be.")
         return answer
 
     def described(self, model: IntervalModel, latex: bool) -> list[str]:

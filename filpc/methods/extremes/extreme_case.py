@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from filpc.base.numbers import Bools, Floats
+from filpc.expand.as_written import Problem
 from filpc.methods.method import Job
 from filpc.methods.one_program import OneProgram
+from filpc.methods.repeated import repeated_params_text
 from filpc.model.interval_model import EQUAL, OBJECTIVE, IntervalModel
 from filpc.program.linear_program import Program, Rows
 from filpc.program.parts import Layout
@@ -55,6 +57,13 @@ class ExtremeCase(OneProgram):
             *(self.row_rule_latex if latex else self.row_rule),
             f"The objective is its {end} end.",
         ]
+
+    def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
+        if not (repeated := repeated_params_text(problem)):
+            return answer
+        return answer.noting(
+            f"{repeated} So the best and the worst case are only bounds, which no data need reach."
+        )
 
     def completed(self, answer: "Answer", job: Job, program: Program, point: Floats) -> "Answer":
         from filpc.methods.extremes.scenario import scenario_at

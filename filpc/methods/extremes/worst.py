@@ -84,8 +84,8 @@ class Worst(ExtremeCase):
         method, found = self._searched(job, rows)
         row = int(rows[0])
         message = (
-            f"no plan meets the equality {model.rows.name(row)} for all data, so the program of the "
-            f"worst case holds it at the worst data{' found' if _has_integers(model) else ''}, "
+            f"no plan meets the equality {model.rows.name(row)} for all data, so the program of "
+            f"the worst case holds it at the worst data{' found' if _has_integers(model) else ''}, "
             "and its plan is not robust"
         )
         advice = "write the file again when the data change: other ends may then be the worst"

@@ -196,6 +196,16 @@ def test_integers_of_either_sign_make_the_worst_case_a_bound(bounds, is_a_bound)
     assert any("is a bound" in note for note in result.notes) == is_a_bound
 
 
+def test_a_param_in_two_terms_makes_the_ends_bounds():
+    text = "param price = [1, 3]\nvar x, y real in [1, 1]\nmax price x - SECOND y"
+    twice, once = (
+        filpc.parse(text.replace("SECOND", second)).solve(method="range").notes
+        for second in ("price", "[1, 3]")
+    )
+    assert len(twice) == 1 and twice[0].startswith("price stands in more than one term")
+    assert not once
+
+
 def test_a_range_under_a_gap_holds_the_true_one():
     model = filpc.parse("""set I = 1..40
     var take[I] binary
