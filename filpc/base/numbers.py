@@ -28,7 +28,7 @@ def denoised(values: Floats, magnitudes: Floats) -> Floats:
     # Beyond these, a power of ten is not exact in binary and the division would add noise.
     if len(far := np.flatnonzero((decimals < 0) | (decimals >= len(_EXACT_POWERS)))):
         result[far] = values[far]
-        far = far[np.isfinite(decimals[far])]
+    if len(far := far[np.isfinite(decimals[far])]):
         result[far] = _rounded_at(values[far], decimals[far].astype(np.int64))
     result += 0.0
     return result
@@ -70,10 +70,14 @@ def _halves(values: Floats) -> tuple[Floats, Floats]:
 
 @cache
 def _powers_of_ten() -> Floats:
-    from fractions import Fraction
+    """A row of the nearest floats, and a row of what they lack."""
 
-    powers = (Fraction(10) ** at for at in range(-_FARTHEST_POWER, _FARTHEST_POWER + 1))
-    return np.array([(float(p), float(p - Fraction(float(p)))) for p in powers]).T.copy()
+    def split(top: int, bottom: int) -> tuple[float, float]:
+        own_top, own_bottom = (top / bottom).as_integer_ratio()
+        return top / bottom, (top * own_bottom - own_top * bottom) / (bottom * own_bottom)
+
+    exponents = range(-_FARTHEST_POWER, _FARTHEST_POWER + 1)
+    return np.array([split(10 ** max(at, 0), 10 ** max(-at, 0)) for at in exponents]).T.copy()
 
 
 def rounded(values: Floats) -> Floats:
