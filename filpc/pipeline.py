@@ -118,6 +118,10 @@ class Pipeline:
         choosers = self._choosers(job, approach, form)
         return [(target, chooser.for_target(target)) for target in targets for chooser in choosers]
 
+    def release_terms(self) -> None:
+        """Free the model's largest arrays. Compiled programs can still be written, but no more."""
+        vars(self.problem.model.terms).clear()
+
     def explain(self, approach: Approach, form: FileForm, latex: bool, everything: bool) -> str:
         from filpc.explain.derivation import explanation
 

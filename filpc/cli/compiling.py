@@ -4,7 +4,7 @@ import os
 from argparse import Namespace
 from pathlib import Path
 
-from filpc.base import progress
+from filpc.base import progress, threads
 from filpc.base.choices import SUFFIXES
 from filpc.base.errors import FilpError, counted, error, printable
 from filpc.base.output import part_path
@@ -18,6 +18,7 @@ from filpc.write.targets import file_chunks, is_foreign, target_for
 
 def run_compile(options: Namespace, console: Console) -> int:
     paths, approach = _destinations(options), approach_of(options)
+    threads.share_one_heap()
     with console.working():
         pipeline = open_model(options, console)
         programs = pipeline.compile(list(paths), approach, _form(options))
@@ -35,6 +36,7 @@ def run_compile(options: Namespace, console: Console) -> int:
             if str(path) != str(Path(options.output or "")) and is_foreign(path):
                 message = f"{path} is there already, and filpc did not write it"
                 raise error("E003", message, f"move it, or overwrite it with -o {path}")
+        pipeline.release_terms()
         for output, (target, compiled) in zip(outputs, programs, strict=True):
             _write(compiled, target, output, options.objsense, console)
     return 0

@@ -7,7 +7,7 @@ import numpy as np
 
 from filpc.base.number_text import number_text
 from filpc.methods.budget.intervals import intervals_of
-from filpc.model.interval_model import INTERVAL, IntervalModel
+from filpc.model.interval_model import INTERVAL, OBJECTIVE, IntervalModel
 
 
 class Entry(NamedTuple):
@@ -43,11 +43,13 @@ def fullest_budget(model: IntervalModel) -> int:
 
 
 def _budgets(model: IntervalModel) -> list[float]:
-    """A row of n intervals is nearly safe at a budget of a few times the root of n.
+    """A row of n intervals is nearly safe at a budget of about 1.5 times the root of n.
 
-    One below 1 is for the rows that have a single interval, such as a demand.
+    The objective counts only if no row has an interval, since it cannot fail.
     """
-    most = fullest_budget(model)
-    root = math.sqrt(most)
-    budgets = {0.5, 1.0, float(round(root)), float(round(2 * root))}
-    return sorted(gamma for gamma in budgets if gamma < most) if most > 1 else [0.25, 0.5, 0.75]
+    counts = np.bincount(intervals_of(model).row, minlength=1)
+    most = counts[OBJECTIVE + 1 :].max(initial=0) or counts[OBJECTIVE]
+    if most <= 1:
+        return [0.25, 0.5, 0.75]
+    halves = {1, 2, *(round(share * math.sqrt(most)) for share in (1.4, 2, 3))}
+    return sorted(half / 2 for half in halves if half / 2 < most)
