@@ -29,17 +29,14 @@ def answer_page(answer: Answer, everything: bool) -> Iterator[Block]:
 
 
 def notes_of(answer: Answer) -> list[str]:
-    """Its own notes, and those of its parts that it does not repeat."""
-    parts = answer.parts.values()
-    return [
-        *answer.notes,
-        *(
-            f"{part.title.capitalize()}: {note}"
-            for part in parts
-            for note in part.notes
-            if not any(note in own for own in answer.notes)
-        ),
-    ]
+    """Its own notes, and then its parts'. Each is said once."""
+    notes, parts = list(answer.notes), answer.parts.values()
+    for part in parts:
+        for note in part.notes:
+            if not any(note in said for said in notes):
+                is_common = all(note in other.notes for other in parts)
+                notes.append(note if is_common else f"{part.title.capitalize()}: {note}")
+    return notes
 
 
 def findings_of(answer: Answer, everything: bool, case: str = "") -> Iterator[Prose]:

@@ -21,7 +21,7 @@ def risk_blocks(answer: Answer, everything: bool) -> Iterator[Block]:
         return
     rows = answer.model.rows
     plan = f"the plan of the {answer.title}" if answer.title else "this plan"
-    said = [_holding(risk), *left_out_text(rows, risk), _spread(rows.name(OBJECTIVE), risk)]
+    said = [*left_out_text(rows, risk), _holding(risk), _spread(rows.name(OBJECTIVE), risk)]
     yield Prose([f"Risk of {plan}, on {draws_text(risk)}:"], said)
     if len(failed := failing(risk)):
         shown = failed if everything or len(failed) <= LONG else failed[:SHOWN_OF_LONG]
@@ -41,6 +41,11 @@ def draws_text(risk: Risk) -> str:
     return f"{counted(risk.draws, 'draw')} of the data (seed {risk.seed})"
 
 
+def holding_text(risk: Risk) -> str:
+    """What `all_hold` is the share of."""
+    return "the other rows all hold" if risk.left_out.any() else "all rows hold"
+
+
 def left_out_text(rows: Catalog, risk: Risk) -> Iterator[str]:
     if left_out := np.flatnonzero(risk.left_out).tolist():
         names = listing(map(rows.name, left_out), len(left_out), 3)
@@ -49,12 +54,11 @@ def left_out_text(rows: Catalog, risk: Risk) -> Iterator[str]:
 
 def _holding(risk: Risk) -> str:
     if len(risk.left_out) > 1 and risk.left_out[1:].all():
-        return "No row is counted."
-    which = "All the rows that are counted" if risk.left_out.any() else "All rows"
+        return "There are no other rows."
     if risk.all_hold == 0:
-        return "Some row fails in every draw."
+        return f"There is no draw in which {holding_text(risk)}."
     share = "every draw" if risk.all_hold == 1 else f"{share_text(risk.all_hold)} of the draws"
-    return f"{which} hold in {share}."
+    return f"{holding_text(risk).capitalize()} in {share}."
 
 
 def _spread(name: str, risk: Risk) -> str:

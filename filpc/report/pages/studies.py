@@ -10,7 +10,7 @@ from filpc.base.errors import counted
 from filpc.model.interval_model import OBJECTIVE
 from filpc.report.pages.answer import notes_of
 from filpc.report.pages.blocks import SHOWN_OF_LONG, Block, Column, Prose, Table, filled
-from filpc.report.pages.risk import SAMPLED_DIGITS, draws_text, left_out_text
+from filpc.report.pages.risk import SAMPLED_DIGITS, draws_text, holding_text, left_out_text
 from filpc.report.selection import Tracks, expression_tracks, variable_tracks
 from filpc.report.wording import (
     figure_text,
@@ -58,6 +58,7 @@ def sweep_page(steps: Sequence[Step], everything: bool) -> Iterator[Block]:
 def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterator[Block]:
     answers, titles = [own.answer for own in candidates], [own.title for own in candidates]
     risks, objectives = [own.risk for own in answers], [own.objective for own in answers]
+    holding = next((holding_text(risk) for risk in risks if risk), "")
     is_plain = all(answer.status == "optimal" for answer in answers)
     promised = [
         "" if z is None else value_text(z.lo, z.hi) if z.value is None else figure_text(z.value)
@@ -68,7 +69,7 @@ def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterat
         *([] if is_plain else [_status_column(answers)]),
         Column("objective", promised),
         *_gap_columns(answers),
-        Column("all rows hold", [share_text(risk.all_hold) if risk else "" for risk in risks]),
+        Column(holding, [share_text(risk.all_hold) if risk else "" for risk in risks]),
         *(
             Column(
                 header,
@@ -77,7 +78,11 @@ def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterat
             )
             for key, header in _QUANTILES.items()
         ),
-        Column("solve with", [own.options for own in candidates], "words"),
+        Column(
+            "solve with",
+            [own.options if own.answer.objective else "" for own in candidates],
+            "words",
+        ),
     )
     yield Table(columns, [*_comparison_meanings(answers), *_no_gap(answers)])
     for kind, tracks in (
@@ -99,14 +104,14 @@ def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterat
 
 def _comparison_meanings(answers: Sequence[Answer]) -> Iterator[str]:
     for answer in answers:
-        if answer.risk is not None:
+        if (risk := answer.risk) is not None:
             model = answer.model
             better = "more" if model.maximize else "less"
             name = model.rows.name(OBJECTIVE)
             yield f"objective: the value of {name} that the method counts on; {better} is better."
-            yield f"all rows hold: the share of {draws_text(answer.risk)}, the same for each plan."
+            yield from left_out_text(model.rows, risk)
+            yield f"{holding_text(risk)}: how often, on the same {draws_text(risk)} for each plan."
             yield "mean to 95%: the objective on all those draws, whether the rows hold or not."
-            yield from left_out_text(model.rows, answer.risk)
             return
 
 
@@ -160,10 +165,10 @@ def _notes(
     kinds: dict[str, list[str]] = {}
     for note in about:
         kinds.setdefault(note if everything else _FIGURE.sub("0", note), []).append(note)
+    general = {note for note, own in about.items() if own == planned and len(planned) > 1}
     notes = []
-    for note, *alike in kinds.values():
-        is_general = about[note] == planned and len(planned) > 1
-        text = note if is_general else f"{opening}{_some(about[note])}: {note}"
+    for note, *alike in sorted(kinds.values(), key=lambda same: same[0] not in general):
+        text = note if note in general else f"{opening}{_some(about[note])}: {note}"
         others = [title for own in alike for title in about[own]]
         where = f"{opening[0].lower()}{opening[1:]}{_some(others)}"
         notes.append(f"{text} Likewise {where}, with other figures." if others else text)

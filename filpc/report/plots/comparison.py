@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from filpc.model.interval_model import OBJECTIVE
-from filpc.report.pages.risk import draws_text
+from filpc.report.pages.risk import draws_text, holding_text
 from filpc.report.plots.canvas import COLOURS, name_label, picture, value_label
 from filpc.report.wording import share_text, status_text
 from filpc.studies.compare import Candidate
@@ -36,7 +36,8 @@ def comparison_figure(candidates: Sequence[Candidate]) -> Figure:
                 axes.plot(share, z.value, "x", color=colour)
             axes.vlines(share, risk.objective["p05"], risk.objective["p95"], colour, alpha=0.6)
             axes.plot(share, mean, "o", color=colour, label=label)
-            axes.set_xlabel(f"all rows hold, as a share of {draws_text(risk)}")
+            left_out = "equalities with interval data are left out\n" * bool(risk.left_out.any())
+            axes.set_xlabel(f"{left_out}{holding_text(risk)}, in this share of {draws_text(risk)}")
         better = "more" if model.maximize else "less"
         axes.set_ylabel(f"{name_label(model.rows.name(OBJECTIVE))} ({better} is better)")
         axes.set_title("● mean on the draws    │ 5% to 95%    × what the method counts on")

@@ -54,6 +54,13 @@ def test_a_missing_plan_does_not_hide_the_other():
     assert led.report().startswith("Status:    some data cannot be met\n")
 
 
+def test_each_part_has_its_risk_and_a_common_note_is_said_once():
+    report = filpc.parse(SHOP).solve(method="range", risk=50).report()
+    best, worst = report.split("Risk of the plan of the ")[1:]
+    assert "no draw in which all rows hold" in best and "All rows hold in every draw" in worst
+    assert report.count("uniform") == 1
+
+
 def test_long_tables_are_summarised():
     result = filpc.parse(MANY).solve()
     short, whole = result.report(), result.report(everything=True)

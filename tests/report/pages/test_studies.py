@@ -40,6 +40,9 @@ def test_a_comparison_has_a_line_for_each_plan_or_its_reason():
         if plan.status == "refused":
             assert lines[plan.title]["status"] == "does not apply" and plan.notes[0] in report
         else:
-            assert lines[plan.title]["all rows hold"] == f"{100 * plan.risk['all_hold']:.3g}%"
+            assert (
+                lines[plan.title]["the other rows all hold"]
+                == f"{100 * plan.risk['all_hold']:.3g}%"
+            )
             assert lines[plan.title]["median"] == f"{plan.risk['objective']['p50']:.6g}"
     assert report.count("uniform") == 1
