@@ -58,7 +58,7 @@ class Highs(Backend):
     def checked_options(cls, effort: Effort) -> dict[str, Any]:
         checked: dict[str, Any] = {"threads": effort.threads} if effort.threads else {}
         for name, value in effort.options:
-            highs = new_highs()
+            highs = _new_highs()
             status, kind = highs.getOptionType(name)
             if status != highspy.HighsStatus.kOk:
                 raise options.unknown(cls.title, name, dir(highspy.HighsOptions))
@@ -156,7 +156,7 @@ class Highs(Backend):
         return np.array(self._highs.getSolution().col_value[: len(self._costs)])
 
 
-def new_highs() -> Any:
+def _new_highs() -> Any:
     """A silent HiGHS that keeps small and large entries, and solves to a zero gap."""
     make: Any = highspy.Highs
     highs = make()
@@ -165,7 +165,7 @@ def new_highs() -> Any:
 
 
 def _loaded(form: Form) -> Any:
-    highs = new_highs()
+    highs = _new_highs()
     _set_options(highs, _ALL_FINITE)
     if np.abs(form.value).min(initial=1) > _USUAL_LEAST:
         # A lower threshold makes HiGHS far slower to prove a large model infeasible.

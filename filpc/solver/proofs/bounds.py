@@ -27,8 +27,6 @@ from filpc.solver.proofs.sign_bounds import (
     declared_sizes,
 )
 
-__all__ = ["Proof", "SignBounds", "prove_bounds"]
-
 _SMALL_PROGRAM = 10_000
 
 
