@@ -1,7 +1,7 @@
 """What every data format gives: a table with a header, whose cells are labels or intervals."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple, Protocol
@@ -60,6 +60,8 @@ class Sheet(ABC):
         self.names = names
         self.read: list[Columns] = []
         self.warnings: list[Diagnostic] = []
+        # A bound method here would tie the sheet into a circle, and keep its cells in memory.
+        self._content: Callable[[str], str] = stripped
         self._keys = set(map(column_key, request.keys))
         self._shaped: dict[Columns, ShapedCells] = {}
         self._known_shapes: dict[Columns, list[str]] = {}
@@ -88,11 +90,6 @@ class Sheet(ABC):
     def _texts(self, columns: Columns) -> Slices:
         """The texts of `cells`."""
 
-    @staticmethod
-    def _content(cell: str) -> str:
-        """What a cell holds. A bound method would tie the sheet into a circle with its cells."""
-        return as_seen(cell).strip()
-
     # What follows from that
 
     def columns_called(self, name: str) -> list[int]:
@@ -107,7 +104,7 @@ class Sheet(ABC):
         return list(map(self._content, texts)), numbers
 
     def header_labels(self, columns: Columns) -> list[str]:
-        return [as_seen(self.names[column]).strip() for column in columns]
+        return [stripped(self.names[column]) for column in columns]
 
     def filled(self, columns: Columns) -> Bools:
         return self._shaped_cells(columns).filled()
@@ -158,6 +155,10 @@ class Sheet(ABC):
 
     def _proof(self, groups: Iterable[Columns]) -> Convention:
         return proven_by(chain.from_iterable(map(self._shapes, groups)))
+
+
+def stripped(cell: str) -> str:
+    return as_seen(cell).strip()
 
 
 def every_row(size: int, column: int) -> tuple[Ints, Ints]:

@@ -3,19 +3,19 @@
 import csv
 import re
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 
 from filpc.base.errors import Diagnostic, Source, Span, Warn
 from filpc.base.numbers import Ints
-from filpc.base.reading import as_seen, as_utf8
+from filpc.base.reading import as_utf8
 from filpc.data.cells.slices import Slices
 from filpc.data.cells.spelling import POINTS, Convention
 from filpc.data.delimited.cell_ends import unquoted
 from filpc.data.delimited.grid import Grid, RowFault, find_grid
 from filpc.data.header import HEADER_WITHIN, find_header
-from filpc.data.sheet import HEADER, Columns, Request, Sheet, every_row
+from filpc.data.sheet import HEADER, Columns, Request, Sheet, every_row, stripped
 
 _DELIMITERS = ",;\t|"
 
@@ -65,6 +65,7 @@ class _CsvSheet(Sheet):
         # Spreadsheets write semicolons where the comma is the decimal mark.
         self.usual_mark = "" if self._delimiter == ";" else "."
         super().__init__(file.name, rows[at] if rows else [], request)
+        self._content = partial(_content, self._delimiter)
 
     def __len__(self) -> int:
         return len(self._grid.firsts)
@@ -95,10 +96,6 @@ class _CsvSheet(Sheet):
         rows, places = self._grid.matrix(columns)
         return Slices(self._file.buffer, self._grid.marks, self._grid.firsts[rows] + places)
 
-    @staticmethod
-    def _content(cell: str) -> str:
-        return as_seen(unquoted(cell)).strip()
-
     @cached_property
     def _convention(self) -> Convention:
         has_no_other_mark = self._delimiter == "," and b'"' not in self._file.buffer
@@ -125,6 +122,13 @@ class _CsvSheet(Sheet):
             match = cell.match(self._file.source.text, min(found.end + 1, line.end), line.end)
             found = Span(*match.span()) if match else line
         return found
+
+
+def _content(delimiter: str, cell: str) -> str:
+    if delimiter in cell and cell.lstrip(" ").startswith("["):
+        # As everywhere outside quotes, the spaces after a delimiter do not count.
+        cell = delimiter.join(part.lstrip(" ") for part in cell.split(delimiter))
+    return stripped(unquoted(cell))
 
 
 def _rows(lines: list[str], delimiter: str) -> tuple[list[list[str]], list[int]]:

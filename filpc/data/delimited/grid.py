@@ -157,7 +157,7 @@ class _Rows:
             bounds = np.stack([starts[unsure], stops[unsure]], axis=1).ravel()
             heaviest = np.maximum.reduceat(weights.take(codes), bounds)[::2]
             result[unsure] = heaviest == _SOLID
-            cell = rf'(?: *"\s*")?[^\S{self._delimiter}]*'
+            cell = rf'(?: *"\s*(?:"|$))?[^\S{self._delimiter}]*'
             is_blank = re.compile(rf"{cell}(?:[{self._delimiter}]{cell})*").fullmatch
             for at in unsure[heaviest == _DOUBTFUL].tolist():
                 result[at] = not is_blank(lines[starts[at] : stops[at]].decode())

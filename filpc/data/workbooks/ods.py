@@ -56,6 +56,8 @@ class _Scanner:
             self._depth -= 1
             if not self._depth:
                 self._end_cell()
+        elif tag == "office:annotation":
+            self.texts.clear()
         elif tag == "table:table-row" and not self._depth:
             self._row += self._height
 
@@ -64,9 +66,9 @@ class _Scanner:
         width = int(cell.get("table:number-columns-repeated", 1))
         self._column += width
         has_value, is_formula = "office:value-type" in cell, "table:formula" in cell
-        if not (has_value or is_formula or "office:value" in cell):
-            return
         shown = "".join(self.texts).strip()
+        if not (has_value or is_formula or shown or "office:value" in cell):
+            return
         survey.note(row, column, self._height, width)
         survey.characters += (
             len(shown or cell.get("office:string-value", "")) * self._height * width
@@ -78,6 +80,9 @@ class _Scanner:
             survey.unread.append((area, shown or "an error"))
         elif is_formula and not has_value and '""' not in cell["table:formula"]:
             survey.unread.append((area, NO_VALUE))
+        elif shown and not has_value and "office:value" not in cell:
+            # Calamine drops a text that has no type, though spreadsheets show it.
+            survey.texts.append((area, shown))
         down, across = (
             int(cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns")
         )

@@ -23,10 +23,12 @@ _SPARSEST = 50
 
 
 class Survey:
-    """`unread` lists cells with the error that they show, or with NO_VALUE."""
+    """`unread` lists cells with the error that they show, or with NO_VALUE. `texts` are those
+    that calamine leaves out."""
 
     def __init__(self) -> None:
         self.unread: list[tuple[Area, str]] = []
+        self.texts: list[tuple[Area, str]] = []
         self.merged: list[Area] = []
         self.cells = self.characters = 0
         self._top = self._left = 1 << 62

@@ -31,6 +31,8 @@ class Worksheet:
         if rows and rows[0]:
             given = Area(*start, start[0] + len(rows), start[1] + len(rows[0]))
             self.values[given.index_in(area)] = np.array(rows, object)[area.index_in(given)]
+        for cells, text in survey.texts:
+            self.values[cells.index_in(area)] = text
         kinds = (
             _KINDS.get(type(v)) or (OTHER if str(v).strip() else EMPTY) for v in self.values.flat
         )

@@ -123,14 +123,16 @@ def test_a_far_off_cell_is_named(tmp_path):
     assert error.code == "E004" and "CC1000000" in error.message
 
 
+def edited_ods(path, old, new, count):
+    with zipfile.ZipFile(SAVED / "plan.ods") as saved, zipfile.ZipFile(path, "w") as edited:
+        assert old in saved.read("content.xml")
+        for name in saved.namelist():
+            edited.writestr(name, saved.read(name).replace(old, new, count))
+
+
 def test_repeated_cells_count_in_full(tmp_path):
-    with (
-        zipfile.ZipFile(SAVED / "plan.ods") as old,
-        zipfile.ZipFile(tmp_path / "d.ods", "w") as new,
-    ):
-        for name in old.namelist():
-            repeated = b'<table:table-row table:number-rows-repeated="90000000" '
-            new.writestr(name, old.read(name).replace(b"<table:table-row ", repeated, 1))
+    row = b"<table:table-row "
+    edited_ods(tmp_path / "d.ods", row, row + b'table:number-rows-repeated="90000000" ', 1)
     assert only_error(model("d.ods", "by k"), tmp_path).code == "E004"
 
 
@@ -148,7 +150,8 @@ def test_text_called_xls_is_still_read_as_text(tmp_path):
 def test_a_matrix_a_long_table_and_a_workbook_give_one_file(folder):
     (folder / "wide.csv").write_text("month,palm,soy\nJan,110,120.125\nFeb,130,\nMar,90..95,140")
     (folder / "long.csv").write_text(
-        "month,oil,price\nJan,palm,110\nJan,soy,120.125\nFeb,palm,130\nMar,palm,[90, 95]\nMar,soy,140"
+        "month,oil,price\nJan,palm,110\nJan,soy,120.125\nFeb,palm,130\n"
+        "Mar,palm,[90, 95]\nMar,soy,140"
     )
     sources = [('"wide.csv" by month across', "cell"), ('"long.csv" by month, oil', "price")]
     sources += [(f'"{book}" sheet "Prices" by month across', "cell") for book in CALCULATED]
@@ -162,3 +165,10 @@ def test_a_matrix_a_long_table_and_a_workbook_give_one_file(folder):
     ]
     assert len({pickle.loads(pickle.dumps(model)).emit("lp") for model in models}) == 1
     assert pickle.dumps(read_data_file(folder / "plan.xls", print))
+
+
+def test_a_text_with_no_type_is_not_lost(tmp_path):
+    typed = b' office:value-type="string" calcext:value-type="string"'
+    edited_ods(tmp_path / "d.ods", typed, b"", -1)
+    result = expansion(model("d.ods", 'sheet "Prices" by month across', ""), tmp_path)
+    assert param(result, "p")["Mar,palm"] == "[90, 95]"
