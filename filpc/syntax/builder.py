@@ -358,7 +358,11 @@ def _row_relation(token: Token) -> str:
         raise SyntaxFault("E014", message, token, "write <=, >= or =")
     if token.type == "STRICT":
         message = "a linear program has no strict relations"
-        raise SyntaxFault("E014", message, token, f"write {relation}=", f"{relation}=")
+        advice = (
+            f"write {relation}=, which lets the two sides be equal; "
+            "for whole numbers, also move the limit by 1"
+        )
+        raise SyntaxFault("E014", message, token, advice, f"{relation}=")
     return relation
 
 

@@ -58,9 +58,8 @@ class TokenTypes:
         word = tokens[at].text.lower()
         keyword = keywords().get(word)
         if keyword == "IF":
-            has_then = words.is_if(tokens, at) and any(
-                folded(t.text) == "then" for t in tokens[at:]
-            )
+            following = map(tokens.__getitem__, range(at, len(tokens)))
+            has_then = words.is_if(tokens, at) and any(folded(t.text) == "then" for t in following)
             return "IF" if has_then and "IF" in self._parser.choices() else "NAME"
         if (
             keyword not in self._parser.choices()

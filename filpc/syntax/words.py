@@ -26,6 +26,7 @@ class Words:
     def __init__(self, text: str, columns: Collection[str] = ()) -> None:
         self._text = text
         self._columns = columns
+        self._indices: dict[tuple[int, int, str], bool] = {}
 
     @cached_property
     def _kinds(self) -> dict[str, str]:
@@ -65,8 +66,12 @@ class Words:
 
     def kind(self, token: Token, statement: Sequence[Token] = ()) -> str | None:
         """What declares this word, if anything; an index of the statement counts as a param."""
-        kind = self._kinds.get(as_seen(token.text))
-        return kind or ("param" if _is_index(token.text, statement) else None)
+        if (kind := self._kinds.get(as_seen(token.text))) or not statement:
+            return kind
+        # A long row may call one function thousands of times.
+        if (key := (statement[0].start, len(statement), token.text)) not in self._indices:
+            self._indices[key] = _is_index(token.text, statement)
+        return "param" if self._indices[key] else None
 
     def is_if(self, tokens: Sequence[Token], at: int) -> bool:
         """Whether this is an `if` that a condition may follow."""

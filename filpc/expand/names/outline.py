@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from filpc.base.errors import Diagnostic, Located, Span
+from filpc.expand.names.indices import indices_in
 from filpc.expand.scope import Declaration, Scope
-from filpc.expand.statements.matrix_form import index_names
 from filpc.syntax import tree
 from filpc.syntax.grammar import scanner
 from filpc.syntax.parser import Document
@@ -91,7 +91,8 @@ class Outline:
     def _declare_bracketed(self, statement: tree.Statement) -> None:
         indices: set[str] | None = None
         for name in self._bracketed_names(statement):
-            indices = index_names(statement) if indices is None else indices
+            if indices is None:
+                indices = set(indices_in(self._scope, statement).values())
             if name.text not in self._scope.failed and name.text not in indices:
                 self._scope.declarations[name.text] = Declaration(name, None, None)
 

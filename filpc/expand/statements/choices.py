@@ -3,8 +3,8 @@ the right that its author may not have meant."""
 
 import re
 
+from filpc.expand.names.indices import indices_in
 from filpc.expand.scope import Scope
-from filpc.expand.statements.matrix_form import index_names
 from filpc.syntax import tree
 from filpc.syntax.parser import Document
 
@@ -30,16 +30,16 @@ def review_choices(scope: Scope, statement: tree.Statement) -> None:
         values = [statement.value]
     else:
         return
-    indices = index_names(statement)
+    indices = indices_in(scope, statement)
     is_side = isinstance(statement, tree.Row | tree.Objective)
     pending = [(value, is_side and scope.has_variable(value)) for value in values]
     while pending:
         node, is_among_terms = pending.pop()
         name = node.name if isinstance(node, tree.Subscripted) else node
         if isinstance(name, tree.Name) and not (
-            name.text in scope.declarations or name.text in indices
+            name.text in scope.declarations or name.start in indices
         ):
-            raise scope.unknown(name, indices)
+            raise scope.unknown(name, indices.values())
         operands = tree.operands(node)
         if isinstance(node, tree.Conditional):
             if is_among_terms and isinstance(operands[-1], tree.Addition):

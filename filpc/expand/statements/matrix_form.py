@@ -10,6 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 from filpc.base.errors import FilpError, Located, Span
+from filpc.expand.names.indices import indices_in
 from filpc.expand.scope import Scope, hidden_index
 from filpc.expand.sets.member_sets import MemberSet
 from filpc.expand.sets.subscripts import refuse_round_brackets
@@ -32,14 +33,14 @@ class _Shaped(NamedTuple):
 
 
 class MatrixForm:
-    def __init__(self, scope: Scope, statement: tree.Node) -> None:
+    def __init__(self, scope: Scope, statement: tree.Statement) -> None:
         self._scope = scope
         self._numbers = count(1000)
         self._statement = statement
 
     @cached_property
-    def _indices(self) -> set[str]:
-        return index_names(self._statement)
+    def _indices(self) -> dict[int, str]:
+        return indices_in(self._scope, self._statement)
 
     def spell_out(
         self, sides: list[tree.Expression], where: Located
@@ -90,9 +91,9 @@ class MatrixForm:
 
     def _name(self, node: tree.Name) -> _Shaped:
         declaration = self._scope.declarations.get(node.text)
-        if declaration is None and node.text not in self._indices:
-            raise self._scope.unknown(node, self._indices)
-        if declaration is None or declaration.domain is None or node.text in self._indices:
+        if declaration is None and node.start not in self._indices:
+            raise self._scope.unknown(node, self._indices.values())
+        if declaration is None or declaration.domain is None or node.start in self._indices:
             return _Shaped([], lambda indices: node)
         symbol = self._scope.symbol(node)
         assert not isinstance(symbol, MemberSet)
@@ -217,9 +218,3 @@ def _with_branches(
     node: tree.Conditional, then: tree.Expression, otherwise: tree.Expression | None = None
 ) -> tree.Conditional:
     return node._replace(then=then, otherwise=otherwise)
-
-
-def index_names(node: tree.Node) -> set[str]:
-    """The names of all indices that a statement binds."""
-    bindings = (part for part in tree.walk(node) if isinstance(part, tree.Binding))
-    return {index.text for binding in bindings for index in binding.indices}

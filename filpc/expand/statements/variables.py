@@ -7,10 +7,10 @@ from filpc.base.errors import FilpError, Located, Span
 from filpc.base.number_text import interval_text
 from filpc.base.numbers import Bools, Floats, Ints, rounded
 from filpc.expand.evaluate.expressions import Evaluator
+from filpc.expand.names.indices import indices_in
 from filpc.expand.scope import TOP, Declaration, Frame, Variable
 from filpc.expand.sets.member_sets import SCALAR
 from filpc.expand.statements.axes import axis_titles
-from filpc.expand.statements.matrix_form import index_names
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import BINARY, INTEGER, INTERVAL, KINDS, Catalog, Family, Variables
 from filpc.syntax import tree
@@ -150,13 +150,14 @@ class VariableTable:
 
     def _refuse_unnamed_index(self, indexing: tree.Indexing, statement: tree.VarDefinition) -> None:
         """`var x[I] in [0, u[i]]` uses an index that it never names."""
-        scope, bound = self._evaluator.scope, index_names(statement)
+        scope = self._evaluator.scope
+        bound = indices_in(scope, statement)
         unnamed = [binding for binding in indexing.bindings if not binding.indices]
         nodes = (node for limit in statement.bounds for node in tree.walk(limit))
         for word in (
             w for node in nodes if isinstance(node, tree.Subscripted) for w in node.subscripts
         ):
-            if not (unnamed and isinstance(word, tree.Name)) or word.text in bound:
+            if not (unnamed and isinstance(word, tree.Name)) or word.start in bound:
                 continue
             if word.text not in scope.declarations and word.text not in scope.labels:
                 over = self._source.quote(unnamed[0])
