@@ -2,14 +2,14 @@
 
 import sys
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, MappingView, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from filpc.base import limits
 from filpc.base.choices import USUAL_DRAWS
-from filpc.base.errors import Diagnostic, FilpWarning, Source, error
+from filpc.base.errors import Diagnostic, FilpWarning, Source, counted, error
 from filpc.base.output import part_path, write_whole
 from filpc.base.reading import read_source, too_large, unify_lines
 from filpc.options import Alpha, Approach, Draws, FileForm, Solving, count
@@ -258,6 +258,11 @@ class Model:
         series = self._series(solving, jobs, executor)
         return Comparison(series.compare(Approach(alpha, variables=variables), draws))
 
+    def __repr__(self) -> str:
+        model = self._pipeline.problem.model
+        sizes = counted(len(model.variables), "variable"), counted(len(model.relation) - 1, "row")
+        return f"<Model of {' and '.join(sizes)}>"
+
     def _repr_html_(self) -> str:
         from filpc.report.html import model_html
 
@@ -279,7 +284,14 @@ def _by_name(data: Any) -> dict[str, object]:
     if data is not None and not hasattr(data, "items"):
         advice = 'give a dict by name, as in data={"price": 40}'
         raise error("E006", f"data is a {type(data).__name__}", advice)
-    return {} if data is None else dict(data.items())
+    return {} if data is None else {name: _kept(value) for name, value in data.items()}
+
+
+def _kept(value: Any) -> object:
+    """Later cases read it again, when the caller may have changed it or it may be used up."""
+    if isinstance(value, Iterator | MappingView):
+        return list(cast(Iterable[object], value))
+    return value.copy() if hasattr(value, "copy") else value
 
 
 def _warn(diagnostic: Diagnostic) -> None:

@@ -1,5 +1,6 @@
 """One model's way through the stages. The Python API and the command line both drive this."""
 
+from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
@@ -73,9 +74,9 @@ class Pipeline:
     def with_data(self, data: Mapping[str, object], alpha: Alpha = None) -> "Pipeline":
         """Another case of the same model, which is not parsed again."""
         other = copy(self)
-        # A whole param takes the place of its members, such as `cap[Seattle]`, too.
-        kept = {k: v for k, v in self._inputs.data.items() if str(k).partition("[")[0] not in data}
-        other._inputs = self._inputs._replace(data={**kept, **data})
+        older = self._inputs.data
+        layers = older.maps if isinstance(older, ChainMap) else [dict(older)]
+        other._inputs = self._inputs._replace(data=ChainMap(dict(data), *layers))
         other.problem = other._expanded(Approach(alpha).ranking() or self._ranking)
         return other
 
@@ -117,10 +118,6 @@ class Pipeline:
             job.problem.written.release()
         choosers = self._choosers(job, approach, form)
         return [(target, chooser.for_target(target)) for target in targets for chooser in choosers]
-
-    def release_terms(self) -> None:
-        """Free the model's largest arrays. Compiled programs can still be written, but no more."""
-        vars(self.problem.model.terms).clear()
 
     def explain(self, approach: Approach, form: FileForm, latex: bool, everything: bool) -> str:
         from filpc.explain.derivation import explanation

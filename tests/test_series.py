@@ -74,6 +74,16 @@ def test_a_case_is_not_parsed_again_and_leaves_the_model_as_it_was(tmp_path, mon
     assert values([model.solve(data={"f": 2}), model.solve()]) == [6, 3]
 
 
+def test_a_case_changes_only_the_members_that_it_names():
+    text = "set I\nparam c[I]\nvar x[I] real in [0, 1]\nmax sum(i in I) c[i] x[i]"
+    costs = {"a": 10, "b": 1}
+    model = filpc.parse(text, {"I": iter("ab"), "c": costs})
+    costs["a"] = 1000
+    cases = [{"c": {"b": 5}}, {"c[b]": 5}, {"c": 2}, {"I": ["z"], "c": {"z": 7}}]
+    assert values(model.solve(data=case) for case in cases) == [15, 15, 4, 7]
+    assert model.with_data({"c[a]": 3}).solve(data={"c": {"b": 5}}).objective.value == 8
+
+
 def test_each_compared_plan_is_what_its_options_give(tmp_path):
     model = saved(tmp_path, SHOP)
     run = filpc_cli("compare", model, "--json", "--risk", 200, "--seed", 3)

@@ -17,27 +17,10 @@ from filpc.write.targets import file_chunks, is_foreign, target_for
 
 
 def run_compile(options: Namespace, console: Console) -> int:
-    paths, approach = _destinations(options), approach_of(options)
     threads.share_one_heap()
     with console.working():
-        pipeline = open_model(options, console)
-        programs = pipeline.compile(list(paths), approach, _form(options))
-        if len(programs) > 1 and None in paths.values():
-            raise several_programs(approach, [compiled.key for _, compiled in programs])
-        # A file that is named for one part is not named again.
-        is_named = options.part and str(Path(options.output or "")) in map(str, paths.values())
-        outputs = [
-            path if path is None or is_named else part_path(path, compiled.key)
-            for target, compiled in programs
-            for path in [paths[target]]
-        ]
-        for path in filter(None, outputs):
-            pipeline.keep_inputs_from(path)
-            if str(path) != str(Path(options.output or "")) and is_foreign(path):
-                message = f"{path} is there already, and filpc did not write it"
-                raise error("E003", message, f"move it, or overwrite it with -o {path}")
-        pipeline.release_terms()
-        for output, (target, compiled) in zip(outputs, programs, strict=True):
+        # The model is gone by now, so writing has its memory.
+        for output, target, compiled in _files(options, console):
             _write(compiled, target, output, options.objsense, console)
     return 0
 
@@ -69,6 +52,28 @@ def run_explain(options: Namespace, console: Console) -> int:
         text = pipeline.explain(approach_of(options), _form(options), options.latex, options.all)
     console.show(text.rstrip())
     return 0
+
+
+def _files(options: Namespace, console: Console) -> list[tuple[Path | None, str, Compiled]]:
+    """Each program for each target, and where it may be written."""
+    paths, approach = _destinations(options), approach_of(options)
+    pipeline = open_model(options, console)
+    programs = pipeline.compile(list(paths), approach, _form(options))
+    if len(programs) > 1 and None in paths.values():
+        raise several_programs(approach, [compiled.key for _, compiled in programs])
+    named = Path(options.output or "")
+    files = []
+    for target, compiled in programs:
+        if (path := paths[target]) is not None:
+            # A file that is named for one part keeps that name.
+            path = path if options.part and path == named else part_path(path, compiled.key)
+            pipeline.keep_inputs_from(path)
+            if path != named and is_foreign(path):
+                part = f" --part {compiled.key}" if compiled.key else ""
+                message = f"{path} is there already, and filpc did not write it"
+                raise error("E003", message, f"move it, or overwrite it with -o {path}{part}")
+        files.append((path, target, compiled))
+    return files
 
 
 def _form(options: Namespace) -> FileForm:

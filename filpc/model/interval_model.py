@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -165,6 +165,11 @@ class IntervalModel:
             for array in vars(part).values():
                 if isinstance(array, np.ndarray):
                     array.flags.writeable = False
+
+    def without_terms(self) -> "IntervalModel":
+        """All that naming needs, without the largest arrays."""
+        terms = Terms(*(array[:0].copy() for array in vars(self.terms).values()))
+        return replace(self, terms=terms, shared=NOTHING_SHARED)
 
     @cached_property
     def wide_terms(self) -> Bools:

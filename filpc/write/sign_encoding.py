@@ -1,5 +1,6 @@
 """Choosing how a file holds the sign choices: an encoding that is safe for its target."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -57,7 +58,8 @@ class Chooser:
 
     def for_target(self, target: str) -> Compiled:
         compiled = self.encoded(takes_products=target in _TAKES_PRODUCTS)
-        return compiled._replace(program=portable(compiled.program))
+        program = replace(portable(compiled.program), model=self._model.without_terms())
+        return compiled._replace(program=program)
 
     def encoded(self, takes_products: bool) -> Compiled:
         program, bounds, encoding = self.relaxation, self.bounds, self._encoding

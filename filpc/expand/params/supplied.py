@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections import defaultdict
+from collections import ChainMap, defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
@@ -22,21 +22,16 @@ _MEMBER = re.compile(r"\s*([^\s\[]+)\s*\[([^\n\r]*)\]\s*")
 
 
 class Supplied:
-    """`params` names the params that are replaced. `faults` are the names that fit nothing."""
+    """`params` names the params that are replaced. `faults` are the names that fit nothing.
+
+    In a ChainMap, the members that one layer leaves out come from the layers behind it.
+    """
 
     def __init__(self, scope: Scope, data: Mapping[str, object]) -> None:
         self._scope = scope
-        self._whole: dict[str, object] = {}
-        self._members: dict[str, list[tuple[str, object]]] = defaultdict(list)
-        names: dict[str, None] = {}
-        for key, value in data.items():
-            match = _MEMBER.fullmatch(str(key))
-            name = as_seen(match[1] if match else str(key))
-            names[name] = None
-            if match:
-                self._members[name].append((match[2], value))
-            else:
-                self._whole[name] = value
+        self._layers = list(map(_Layer, data.maps if isinstance(data, ChainMap) else [data]))
+        self._whole = ChainMap(*(layer.whole for layer in self._layers))
+        names = dict.fromkeys(name for layer in reversed(self._layers) for name in layer.names)
         self.params = tuple(filter(scope.is_param, names))
         self._unknown = [name for name in names if not (self._takes(name) or name in scope.failed)]
         self.faults = list(map(self._no_such, self._unknown))
@@ -58,28 +53,23 @@ class Supplied:
 
     def values(self, node: tree.ParamDefinition, domain: Domain) -> Given | None:
         name = node.name.text
-        if name not in self.params:
-            return None
-        reader = ValueReader(self._scope, node, domain)
+        reader, given = ValueReader(self._scope, node, domain), None
         with _refusing(f"cannot replace the param `{name}`"):
-            whole = reader.read(self._whole[name]) if name in self._whole else None
-            if name not in self._members:
-                return whole
-            if not domain.arity:
-                raise Unfit("it has no members", f"leave out the brackets: {name}=5")
-            entries = {_labels(key, domain): value for key, value in self._members[name]}
-            if len(entries) < len(self._members[name]):
-                raise Unfit("two keys stand for one member", "give each member once")
-            members = reader.read(entries)
-            if whole is not None and whole.positions is None and domain.size > limits.MEMBERS:
-                raise Unfit(f"it has over {limits.MEMBERS:,} members", "give it a `default`")
-        return members if whole is None else whole.replaced_by(members, domain.size)
+            for layer in self._layers:
+                if given is not None and (
+                    given.positions is None or len(given.positions) == domain.size
+                ):
+                    break
+                if name in layer.names:
+                    given = _over(given, layer.values(name, reader, domain), domain)
+        return given
 
     def _takes(self, name: str) -> bool:
         declaration = self._scope.declarations.get(name)
         statement = declaration and declaration.statement
         is_open_set = isinstance(statement, tree.SetDefinition) and statement.value is None
-        return self._scope.is_param(name) or (is_open_set and name not in self._members)
+        has_members = any(name in layer.members for layer in self._layers)
+        return self._scope.is_param(name) or (is_open_set and not has_members)
 
     def _no_such(self, name: str) -> Diagnostic:
         advice = "only a `param` can be replaced"
@@ -89,6 +79,42 @@ class Supplied:
         elif near := nearest(name, filter(self._takes, self._scope.declarations)):
             advice = f"did you mean `{near}`?"
         return Diagnostic("E006", f"the model has no param `{name}`", advice)
+
+
+class _Layer:
+    """What one call gives."""
+
+    def __init__(self, data: Mapping[str, object]) -> None:
+        self.names: dict[str, None] = {}
+        self.whole: dict[str, object] = {}
+        self.members: dict[str, list[tuple[str, object]]] = defaultdict(list)
+        for key, value in data.items():
+            match = _MEMBER.fullmatch(str(key))
+            name = as_seen(match[1] if match else str(key))
+            self.names[name] = None
+            if match:
+                self.members[name].append((match[2], value))
+            else:
+                self.whole[name] = value
+
+    def values(self, name: str, reader: ValueReader, domain: Domain) -> Given | None:
+        whole = reader.read(self.whole[name]) if name in self.whole else None
+        if name not in self.members:
+            return whole
+        if not domain.arity:
+            raise Unfit("it has no members", f"leave out the brackets: {name}=5")
+        entries = {_labels(key, domain): value for key, value in self.members[name]}
+        if len(entries) < len(self.members[name]):
+            raise Unfit("two keys stand for one member", "give each member once")
+        return _over(reader.read(entries), whole, domain)
+
+
+def _over(newer: Given | None, older: Given | None, domain: Domain) -> Given | None:
+    if newer is None or older is None:
+        return newer or older
+    if older.positions is None and domain.size > limits.MEMBERS:
+        raise Unfit(f"it has over {limits.MEMBERS:,} members", "give it a `default`")
+    return older.replaced_by(newer, domain.size)
 
 
 def _labels(subscripts: str, domain: Domain) -> tuple[str, ...]:
