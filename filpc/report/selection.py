@@ -30,6 +30,20 @@ def largest(sizes: Floats, count: int, *ties: Floats) -> Ints:
     return np.sort(np.lexsort([-key for key in reversed((sizes, *ties))])[:count])
 
 
+def largest_of_each(families: Ints, count: int, *sizes: Floats) -> Ints:
+    """Like `largest`, but the families take turns, so that none crowds out the others."""
+    order = np.lexsort([*(-key for key in reversed(sizes)), families])
+    turns = np.empty(len(order))
+    turns[order] = np.arange(len(order)) - np.searchsorted(families[order], families[order])
+    return largest(-turns, count, *sizes)
+
+
+def families_in(catalog: Catalog) -> Ints:
+    """A number for each member's family. All that have no index count as the one family -1."""
+    numbers = [at if family.members else -1 for at, family in enumerate(catalog.families)]
+    return np.repeat(np.array(numbers, np.int64), [family.size for family in catalog.families])
+
+
 def tightest(sides: Sides, prices: Floats | None, count: int) -> Ints:
     """The rows with the least slack; of those the dearest, and then the largest."""
     worth = np.zeros(len(sides.slack)) if prices is None else np.abs(np.nan_to_num(prices))
@@ -59,15 +73,22 @@ class Tracks(NamedTuple):
     def of(self, column: int) -> Constant:
         return Constant(self.lo[:, column], self.hi[:, column])
 
-    def changing(self, count: int) -> tuple[Ints, int]:
-        """Those that change most for their size, and how many change at all."""
+    def changing(self, count: int, totals_first: bool = False) -> tuple[Ints, int]:
+        """Those that change most for their size, and how many change at all.
+
+        With `totals_first`, those with no index come before any member of a family.
+        """
         ends = np.stack([self.lo, self.hi])
         most, least = np.fmax.reduce(ends, axis=1), np.fmin.reduce(ends, axis=1)
         moves = np.nan_to_num(most - least).max(axis=0)
         sizes = np.nan_to_num(np.maximum(most, -least)).max(axis=0)
         moved = np.flatnonzero(moves > _NOISE * np.maximum(sizes, min(sizes.max(initial=0), 1)))
         shares = np.minimum(np.round(moves[moved] / sizes[moved], 2), 1)
-        return moved[largest(shares, count, moves[moved])], len(moved)
+        stems = [self.names[at].partition("[") for at in moved.tolist()]
+        keys = [stem if bracket or totals_first else "" for stem, bracket, _ in stems]
+        families = np.unique(keys, return_inverse=True)[1]
+        is_first = np.array([totals_first and not bracket for _, bracket, _ in stems], np.float64)
+        return moved[largest_of_each(families, count, is_first, shares, moves[moved])], len(moved)
 
 
 def variable_tracks(answers: Sequence[Answer]) -> Tracks:

@@ -11,8 +11,11 @@ DIGITS = 7
 
 
 def figure_text(value: float | None, digits: int = DIGITS) -> str:
-    """An unknown number is left blank."""
-    return "" if value is None or math.isnan(value) else number_text(value, digits)
+    """An unknown number is left blank. A sum of money keeps all its digits, with no exponent."""
+    if value is None or math.isnan(value):
+        return ""
+    text = number_text(value, digits)
+    return f"{value:.0f}" if "e+" in text and abs(value) < 1e15 else text
 
 
 def value_text(lo: float, hi: float, digits: int = DIGITS) -> str:
@@ -33,7 +36,7 @@ def value_texts(values: Constant, digits: int = DIGITS) -> list[str]:
 
 def share_text(share: float) -> str:
     """A percentage that says 100% only of the whole."""
-    texts = (number_text(100 * share, digits) for digits in range(3 + (share >= 9.9), 17))
+    texts = (figure_text(100 * share, digits) for digits in range(3, 17))
     return next((text for text in texts if text != "100" or share == 1), "100") + "%"
 
 

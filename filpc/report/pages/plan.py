@@ -7,9 +7,16 @@ import numpy as np
 from filpc.answer.answer import Answer, Sides
 from filpc.base.numbers import Ints
 from filpc.interval_math.arithmetic import Constant
-from filpc.model.interval_model import RELATION_TEXTS, Catalog
+from filpc.model.interval_model import INTEGER, RELATION_TEXTS, Catalog
 from filpc.report.pages.blocks import LONG, SHOWN_OF_LONG, Column, Table, filled
-from filpc.report.selection import largest, names_at, plans_of, sizes_of, tightest
+from filpc.report.selection import (
+    families_in,
+    largest_of_each,
+    names_at,
+    plans_of,
+    sizes_of,
+    tightest,
+)
 from filpc.report.wording import figure_text, figure_texts, value_texts
 
 
@@ -20,9 +27,13 @@ def variable_table(answer: Answer, everything: bool) -> Iterator[Table]:
         sizes = np.maximum.reduce(list(map(sizes_of, plans.values())))
         shown, rest = np.arange(len(catalog)), []
         if len(catalog) > LONG and not everything:
-            used = int(np.count_nonzero(sizes))
-            shown = largest(sizes, used if used <= LONG else SHOWN_OF_LONG)
-            which = f", and these are the {len(shown)} largest" if len(shown) < used else ""
+            shown = np.flatnonzero(sizes)
+            used, which = len(shown), ""
+            if used > LONG:
+                families = families_in(catalog)[shown]
+                shown = shown[largest_of_each(families, SHOWN_OF_LONG, sizes[shown])]
+                each = "largest of each family" if np.ptp(families) else f"{len(shown)} largest"
+                which = f", and these are the {each}"
             rest = [f"{used:,} of {len(catalog):,} variables are not zero{which}; --all shows all."]
         yield Table(_value_columns("variable", catalog, plans, shown), rest)
 
@@ -35,10 +46,10 @@ def expression_table(answer: Answer, everything: bool) -> Iterator[Table]:
     if catalog:
         shown, rest = np.arange(len(catalog)), []
         if len(catalog) > LONG and not everything:
-            # A long family must not crowd out the totals that stand after it.
-            sizes = [family.size for family in catalog.families]
-            place = shown - np.repeat([family.first for family in catalog.families], sizes)
-            shown = largest(-1.0 * place, SHOWN_OF_LONG)
+            families = families_in(catalog)
+            # Each total is a family of its own, and so is shown before any second member.
+            families = np.where(families < 0, -1 - shown, families)
+            shown = largest_of_each(families, SHOWN_OF_LONG, 1.0 * (families < 0))
             rest = [f"These are {len(shown)} of {len(catalog):,} expressions; --all shows all."]
         yield Table(_value_columns("expression", catalog, plans, shown), rest)
 
@@ -73,9 +84,14 @@ def _row_table(answer: Answer, sides: Sides, title: str, everything: bool) -> Ta
     shown, rest = np.arange(count) + 1, []
     if count > LONG and not everything:
         shown = tightest(sides, answer.prices, SHOWN_OF_LONG)
+        tight, which = np.count_nonzero(sides.slack[1:] <= 0), "have the least"
+        if tight > len(shown) and not (sides.slack < 0).any():
+            which = "of them " + (
+                "are the largest" if answer.prices is None else "have the largest prices"
+            )
         rest = [
-            f"{np.count_nonzero(sides.slack[1:] <= 0):,} of {count:,} rows have no slack, "
-            f"and these {len(shown)} have the least; --all shows all."
+            f"{tight:,} of {count:,} rows have no slack, and these {len(shown)} {which}; "
+            "--all shows all."
         ]
     relations = [RELATION_TEXTS[relation] for relation in model.relation[shown].tolist()]
     left, right = value_texts(sides.left.take(shown)), value_texts(sides.right.take(shown))
@@ -114,8 +130,12 @@ def _meanings(answer: Answer) -> dict[str, str]:
     compared = "the number that this method takes from each side."
     if answer.box_is_feasible is not None:
         compared = "the sides where the variables' ends are hardest, and the data are kindest."
+    price = f"the change in the {value} for each unit more on the right side"
+    if (answer.model.variables.kind >= INTEGER).any():
+        price += ", with the integer variables held as they are. So more may pay even at a price"
+        price += " of 0; `filpc sweep --param` tells"
     return {
         "indices": f"a row compares {weights} of each side, not its ends.",
         "compared": compared,
-        "price": f"the change in the {value} for each unit more on the right side.",
+        "price": f"{price}.",
     }

@@ -9,7 +9,7 @@ from filpc.answer.answer import Answer
 from filpc.base.errors import counted
 from filpc.model.interval_model import OBJECTIVE
 from filpc.report.pages.answer import notes_of
-from filpc.report.pages.blocks import SHOWN_OF_LONG, Block, Column, Prose, Table, filled
+from filpc.report.pages.blocks import Block, Column, Prose, Table, filled
 from filpc.report.pages.risk import SAMPLED_DIGITS, draws_text, holding_text, left_out_text
 from filpc.report.selection import Tracks, expression_tracks, variable_tracks
 from filpc.report.wording import (
@@ -25,6 +25,7 @@ from filpc.studies.compare import Candidate
 from filpc.studies.sweep import Step
 
 _SWEPT_VARIABLES, _SWEPT_EXPRESSIONS = 4, 2
+_COMPARED_VARIABLES, _COMPARED_EXPRESSIONS = 8, 4
 _DIGITS = 5
 _MOST_NOTES = 12
 _FIGURE = re.compile(r"-?\b\d[\d.,]*(?:e[-+]\d+)?")
@@ -85,11 +86,11 @@ def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterat
         ),
     )
     yield Table(columns, [*_comparison_meanings(answers), *_no_gap(answers)])
-    for kind, tracks in (
-        ("variable", variable_tracks(answers)),
-        ("expression", expression_tracks(answers)),
+    for kind, tracks, count in (
+        ("variable", variable_tracks(answers), _COMPARED_VARIABLES),
+        ("expression", expression_tracks(answers), _COMPARED_EXPRESSIONS),
     ):
-        shown, rest = _chosen(kind, tracks, SHOWN_OF_LONG, everything)
+        shown, rest = _chosen(kind, tracks, count, everything)
         by_plan = (
             Column(title, list(map(value_text, lo[shown], hi[shown], [_DIGITS] * len(shown))))
             for title, lo, hi in zip(titles, tracks.lo, tracks.hi, strict=True)
@@ -143,12 +144,12 @@ def _chosen(kind: str, tracks: Tracks, count: int, everything: bool) -> tuple[li
         return [], []
     if everything:
         return list(range(total)), []
-    shown, changing = tracks.changing(count)
+    shown, changing = tracks.changing(count, totals_first=kind == "expression")
     if len(shown) == total:
         return shown.tolist(), []
     said = f"{changing:,} of {counted(total, kind)} {'changes' if changing == 1 else 'change'}"
     if len(shown) < changing:
-        said += f", and these {len(shown)} the most for their size"
+        said += f", and {len(shown)} of them are shown"
     return shown.tolist(), [f"{said if changing else f'No {kind} changes'}; --all shows all."]
 
 

@@ -15,7 +15,14 @@ from filpc.interval_math.arithmetic import Constant, crisp
 from filpc.model.interval_model import INTEGER, Catalog
 from filpc.report.pages.risk import draws_text
 from filpc.report.plots.canvas import COLOURS, GREY, name_label, picture, value_label
-from filpc.report.selection import failing, largest, plans_of, sizes_of, tightest
+from filpc.report.selection import (
+    failing,
+    families_in,
+    largest_of_each,
+    plans_of,
+    sizes_of,
+    tightest,
+)
 from filpc.report.wording import (
     caption,
     figure_text,
@@ -71,11 +78,13 @@ def _variable_panels(answer: Answer) -> Iterator[_Panel]:
         ("Variables", np.flatnonzero(~is_binary), _MOST_VARIABLES, "values"),
         ("Yes or no", np.flatnonzero(is_binary), _MOST_OTHERS, "binary"),
     ):
-        if len(shown := among[largest(sizes[among], count)]):
+        families = families_in(variables.catalog)[among]
+        if len(shown := among[largest_of_each(families, count, sizes[among])]):
             series = {name: plan.take(shown) for name, plan in plans.items()}
             each = (map(value_label, *values) for values in series.values())
             labels = list(map(" / ".join, zip(*each, strict=True)))
             title = caption(title, "largest", len(shown), len(among))
+            title += ", family by family" * bool(len(shown) < len(among) and np.ptp(families))
             yield _Panel(title, _names(variables.catalog, shown), series, labels, axis=axis)
 
 

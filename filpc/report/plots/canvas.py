@@ -61,9 +61,7 @@ def name_label(name: str) -> str:
 
 
 def value_label(lo: float, hi: float) -> str:
-    """Four digits, or as many as spare a large number its exponent."""
-    size = max((abs(end) for end in (lo, hi) if abs(end) < 1e9), default=0)
-    return value_text(lo, hi, max(4, len(f"{size:.0f}")))
+    return value_text(lo, hi, 4)
 
 
 @contextmanager

@@ -54,7 +54,7 @@ def sweep_figure(steps: Sequence[Step]) -> Figure:
             if number + _ACROSS >= len(shown):
                 axes.set_xlabel(name_label(param))
         if changing > len(shown):
-            said = f"{changing:,} variables change, and these {len(shown)} the most for their size."
+            said = f"{changing:,} variables change, and {len(shown)} of them are shown."
             figure.supxlabel(said, fontsize=8.5)
     return figure
 

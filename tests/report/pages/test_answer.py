@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import filpc
-from filpc.report.wording import share_text
+from filpc.report.wording import share_text, value_text
 from filpc.results import Result
 from tests.report.models import HALF_FEASIBLE, MANY, RISKY, SHOP, table
 from tests.support import EXAMPLES
@@ -67,6 +67,25 @@ def test_long_tables_are_summarised():
     assert len(short.splitlines()) < 60 and "--all" in short
     assert "x[3000]" in short and "cap[3000]" in short
     assert whole.count("x[") == whole.count("cap[") == 3000
+
+
+def test_families_share_the_lines_of_a_long_table():
+    result = filpc.parse(
+        "set T = 1..60\nvar level[t in T] real in [0, 1000 t]\nvar grid[t in T] real in [0, t]\n"
+        "let both[t in T] = level[t] + grid[t]\nlet total = sum(t in T) both[t]\nmax total"
+    ).solve()
+    expected = [f"{name}[{t}]" for name in ("level", "grid") for t in range(51, 61)]
+    assert list(table(result.report(), "variable")) == expected
+    assert "total" in table(result.report(), "expression")
+
+
+def test_prices_say_that_integers_are_held():
+    assert "integer variables held" in filpc.parse(SHOP).solve().report()
+    assert "integer" not in filpc.parse(RISKY).solve().report()
+
+
+def test_large_sums_have_no_exponent():
+    assert value_text(99999.7, 169432.1, digits=5) == "[100000, 169432]"
 
 
 def test_risk_in_words():
