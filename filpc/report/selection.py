@@ -57,6 +57,13 @@ def failing(risk: Risk) -> Ints:
     return rows[np.lexsort((-risk.mean_miss[rows], -risk.fails[rows], risk.left_out[rows]))]
 
 
+def share_holding(risk: Risk | None) -> float | None:
+    """None if every row is left out, since a share of 100% would then look like safety."""
+    if risk is None or (risk.left_out.any() and risk.left_out[1:].all()):
+        return None
+    return risk.all_hold
+
+
 def names_at(catalog: Catalog, at: Ints) -> list[str]:
     if 8 * len(at) < len(catalog):
         return list(map(catalog.name, at.tolist()))

@@ -34,8 +34,10 @@ def value_texts(values: Constant, digits: int = DIGITS) -> list[str]:
     return [value_text(lo, hi, digits) for lo, hi in ends]
 
 
-def share_text(share: float) -> str:
+def share_text(share: float | None) -> str:
     """A percentage that says 100% only of the whole."""
+    if share is None:
+        return ""
     texts = (figure_text(100 * share, digits) for digits in range(3, 17))
     return next((text for text in texts if text != "100" or share == 1), "100") + "%"
 

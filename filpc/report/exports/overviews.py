@@ -8,7 +8,7 @@ from filpc.answer.answer import Answer
 from filpc.report.exports.families import RISK_COLUMNS, ledgers_of
 from filpc.report.exports.grid import Cell, Grid, grid_of, listed, stacked
 from filpc.report.pages.answer import findings_of, notes_of
-from filpc.report.selection import expression_tracks, variable_tracks
+from filpc.report.selection import expression_tracks, share_holding, variable_tracks
 from filpc.studies.compare import Candidate
 from filpc.studies.sweep import Step
 
@@ -101,7 +101,7 @@ def _bounds(answers: Sequence[Answer]) -> dict[str, list[float | None]]:
 def _risks(answers: Sequence[Answer]) -> dict[str, list[float | None]]:
     risks = [answer.risk for answer in answers]
     return {
-        "all_hold": [risk.all_hold if risk else None for risk in risks],
+        "all_hold": list(map(share_holding, risks)),
         **{key: [risk.objective[key] if risk else None for risk in risks] for key in _SPREAD},
     }
 

@@ -49,7 +49,7 @@ def expression_table(answer: Answer, everything: bool) -> Iterator[Table]:
             families = families_in(catalog)
             # Each total is a family of its own, and so is shown before any second member.
             families = np.where(families < 0, -1 - shown, families)
-            shown = largest_of_each(families, SHOWN_OF_LONG, 1.0 * (families < 0))
+            shown = largest_of_each(families, SHOWN_OF_LONG, np.where(families < 0, 1.0, 0.0))
             rest = [f"These are {len(shown)} of {len(catalog):,} expressions; --all shows all."]
         yield Table(_value_columns("expression", catalog, plans, shown), rest)
 

@@ -8,7 +8,7 @@ from filpc.answer.answer import Answer, Risk
 from filpc.base.errors import counted, listing
 from filpc.model.interval_model import OBJECTIVE, Catalog
 from filpc.report.pages.blocks import LONG, SHOWN_OF_LONG, Block, Column, Prose, Table, filled
-from filpc.report.selection import failing, names_at
+from filpc.report.selection import failing, names_at, share_holding
 from filpc.report.wording import figure_text, figure_texts, share_text
 
 # Draws give no more true digits than these.
@@ -22,7 +22,7 @@ def risk_blocks(answer: Answer, everything: bool) -> Iterator[Block]:
     rows = answer.model.rows
     plan = f"the plan of the {answer.title}" if answer.title else "this plan"
     said = [*left_out_text(rows, risk), _holding(risk), _spread(rows.name(OBJECTIVE), risk)]
-    yield Prose([f"Risk of {plan}, on {draws_text(risk)}:"], said)
+    yield Prose([f"Risk of {plan}, on {draws_text(risk)}:"], list(filter(None, said)))
     if len(failed := failing(risk)):
         shown = failed if everything or len(failed) <= LONG else failed[:SHOWN_OF_LONG]
         rest = f"{len(failed):,} rows fail in some draw; --all shows all."
@@ -50,11 +50,17 @@ def left_out_text(rows: Catalog, risk: Risk) -> Iterator[str]:
     if left_out := np.flatnonzero(risk.left_out).tolist():
         names = listing(map(rows.name, left_out), len(left_out), 3)
         yield f"Equalities with interval data are left out, as no fixed plan meets them: {names}."
+        if share_holding(risk) is None:
+            yield "There is no other row, so the draws cannot tell whether a plan is safe."
+        yield (
+            "To have a balance counted, write it as an inequality, such as "
+            "`all that is made so far >= all that is needed so far`."
+        )
 
 
 def _holding(risk: Risk) -> str:
-    if len(risk.left_out) > 1 and risk.left_out[1:].all():
-        return "There are no other rows."
+    if share_holding(risk) is None:
+        return ""
     if risk.all_hold == 0:
         return f"There is no draw in which {holding_text(risk)}."
     share = "every draw" if risk.all_hold == 1 else f"{share_text(risk.all_hold)} of the draws"

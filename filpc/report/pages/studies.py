@@ -11,7 +11,7 @@ from filpc.model.interval_model import OBJECTIVE
 from filpc.report.pages.answer import notes_of
 from filpc.report.pages.blocks import Block, Column, Prose, Table, filled
 from filpc.report.pages.risk import SAMPLED_DIGITS, draws_text, holding_text, left_out_text
-from filpc.report.selection import Tracks, expression_tracks, variable_tracks
+from filpc.report.selection import Tracks, expression_tracks, share_holding, variable_tracks
 from filpc.report.wording import (
     figure_text,
     gap_text,
@@ -70,7 +70,7 @@ def comparison_page(candidates: Sequence[Candidate], everything: bool) -> Iterat
         *([] if is_plain else [_status_column(answers)]),
         Column("objective", promised),
         *_gap_columns(answers),
-        Column(holding, [share_text(risk.all_hold) if risk else "" for risk in risks]),
+        Column(holding, [share_text(share_holding(risk)) for risk in risks]),
         *(
             Column(
                 header,
@@ -111,8 +111,11 @@ def _comparison_meanings(answers: Sequence[Answer]) -> Iterator[str]:
             name = model.rows.name(OBJECTIVE)
             yield f"objective: the value of {name} that the method counts on; {better} is better."
             yield from left_out_text(model.rows, risk)
-            yield f"{holding_text(risk)}: how often, on the same {draws_text(risk)} for each plan."
-            yield "mean to 95%: the objective on all those draws, whether the rows hold or not."
+            draws = f"the same {draws_text(risk)} for each plan"
+            if share_holding(risk) is not None:
+                yield f"{holding_text(risk)}: how often, on {draws}."
+                draws = "all those draws"
+            yield f"mean to 95%: the objective on {draws}, whether the rows hold or not."
             return
 
 

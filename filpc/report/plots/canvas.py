@@ -19,7 +19,17 @@ from filpc.base.output import replacing
 from filpc.report.wording import value_text
 
 # Okabe and Ito's colours, which stay apart in print and for colour-blind readers.
-COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#000000")
+COLOURS: tuple[str, ...] = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#D55E00",
+    "#56B4E9",
+    "#000000",
+)
+# Then three of Paul Tol's, for a long comparison.
+COLOURS += ("#882255", "#999933", "#332288")
 GREY = "#777777"
 _WIDTH_INCHES = 7.2
 _LONGEST_NAME = 36

@@ -8,9 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from filpc.answer.answer import Risk
 from filpc.model.interval_model import OBJECTIVE
 from filpc.report.pages.risk import draws_text, holding_text
 from filpc.report.plots.canvas import COLOURS, name_label, picture, value_label
+from filpc.report.selection import share_holding
 from filpc.report.wording import share_text, status_text
 from filpc.studies.compare import Candidate
 
@@ -29,24 +31,37 @@ def comparison_figure(candidates: Sequence[Candidate]) -> Figure:
             if risk is None or z is None:
                 axes.plot([], [], " ", label=label + status_text(own.answer))
                 continue
-            share, mean = points[number] = risk.all_hold, risk.objective["mean"]
-            label += f"holds in {share_text(share)}, mean {value_label(mean, mean)}"
+            holding, mean = share_holding(risk), risk.objective["mean"]
+            # With no row to count, the plans only stand side by side.
+            share = number / len(candidates) if holding is None else holding
+            points[number] = share, mean
+            label += "" if holding is None else f"holds in {share_text(holding)}, "
+            label += f"mean {value_label(mean, mean)}"
             if z.value is not None:
                 label += f", counts on {value_label(z.value, z.value)}"
                 axes.plot(share, z.value, "x", color=colour)
             axes.vlines(share, risk.objective["p05"], risk.objective["p95"], colour, alpha=0.6)
             axes.plot(share, mean, "o", color=colour, label=label)
-            left_out = "equalities with interval data are left out\n" * bool(risk.left_out.any())
-            axes.set_xlabel(f"{left_out}{holding_text(risk)}, in this share of {draws_text(risk)}")
+            _name_shares(axes, risk)
         better = "more" if model.maximize else "less"
         axes.set_ylabel(f"{name_label(model.rows.name(OBJECTIVE))} ({better} is better)")
         axes.set_title("● mean on the draws    │ 5% to 95%    × what the method counts on")
         axes.set_xlim(-0.04, 1.12)
-        axes.set_xticks(np.linspace(0, 1, 6))
-        axes.xaxis.set_major_formatter(PercentFormatter(1))
         _number_points(axes, points)
         figure.legend(loc="outside lower center")
     return figure
+
+
+def _name_shares(axes: Axes, risk: Risk) -> None:
+    lines = ["equalities with interval data are left out"] if risk.left_out.any() else []
+    if share_holding(risk) is None:
+        axes.set_xticks([])
+        lines.append("there is no other row, so the draws cannot tell whether a plan is safe")
+    else:
+        axes.set_xticks(np.linspace(0, 1, 6))
+        axes.xaxis.set_major_formatter(PercentFormatter(1))
+        lines.append(f"{holding_text(risk)}, in this share of {draws_text(risk)}")
+    axes.set_xlabel("\n".join(lines))
 
 
 def _number_points(axes: Axes, points: dict[int, tuple[float, float]]) -> None:

@@ -46,3 +46,12 @@ def test_a_comparison_has_a_line_for_each_plan_or_its_reason():
             )
             assert lines[plan.title]["median"] == f"{plan.risk['objective']['p50']:.6g}"
     assert report.count("uniform") == 1
+
+
+def test_no_share_is_given_when_no_row_is_counted():
+    model = filpc.parse("ranking alpha 0.5\nvar x real\nmin [1, 2] x\nsubject to x = [4, 6]")
+    comparison = model.compare(risk=20)
+    for report in (comparison.report(), model.solve(risk=20).report()):
+        assert "There is no other row" in report and "all hold" not in report
+    assert comparison.frame()["all_hold"].isna().all()
+    assert not len(comparison.plot().axes[0].get_xticks())
