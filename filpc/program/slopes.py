@@ -33,9 +33,15 @@ def _shares() -> Floats:
 
 
 def slopes_of(layout: Layout, columns: Columns, rows: Rows) -> Slopes:
-    """The slopes of rows whose entries are in the order of their columns."""
-    row, variable = rows.entry_rows(), columns.owner[rows.column]
+    """The slopes of rows whose entries are in the order of their columns.
+
+    A method's auxiliary columns are left out. In the model's own rows they only ever tighten.
+    """
+    row, column, value = rows.entry_rows(), rows.column, rows.value
+    if not (is_own := columns.owner[column] < len(layout.shape)).all():
+        row, column, value = row[is_own], column[is_own], value[is_own]
+    variable = columns.owner[column]
     runs = run_starts(row * len(layout.shape) + variable)
-    shares = _shares()[layout.shape[variable], columns.part[rows.column]] * rows.value[:, None]
+    shares = _shares()[layout.shape[variable], columns.part[column]] * value[:, None]
     merged = np.add.reduceat(shares, runs) if len(runs) else shares
     return Slopes(row[runs], variable[runs], merged[:, [NL, PH]], merged[:, [NH, PL]])

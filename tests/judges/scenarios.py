@@ -94,8 +94,13 @@ def meets_for_some_data(model: Model, point: Mapping[str, float], tolerance: flo
     return True
 
 
-def step_optimum(model: Model, is_upper: bool, earlier: Mapping[str, float] | None) -> Answer:
-    """A step of Huang's method for max, `<=` rows and x >= 0, tied to an earlier plan if given."""
+def step_optimum(
+    model: Model, is_upper: bool, earlier: Mapping[str, float] | None, in_a_box: bool = False
+) -> Answer:
+    """A step of Huang's method for max, `<=` rows and x >= 0, tied to an earlier plan if given.
+
+    `in_a_box` asks every mix of that plan and this one to meet each row with its kindest data.
+    """
     costs = difference(model.objective)
     gains = {v.name: costs.get(v.name, (0, 0))[0] >= 0 for v in model.variables}
 
@@ -114,5 +119,12 @@ def step_optimum(model: Model, is_upper: bool, earlier: Mapping[str, float] | No
         for name, value in (earlier or {}).items()
         if costs.get(name, (0, 0)) != (0, 0)
     ]
+    for row in model.rows if earlier and in_a_box else ():
+        kindest = {name: lo for name, (lo, _) in difference(row.left, row.right).items()}
+        names = [name for name in kindest if name]
+        for kept in (own for size in range(len(names)) for own in combinations(names, size)):
+            constant = kindest[""] + sum(kindest[name] * earlier[name] for name in kept)
+            others = {name: kindest[name] for name in names if name not in kept}
+            rows.append(Row(crisp(others | {"": constant}), "<=", NOTHING))
     objective = crisp({name: ends[is_upper] for name, ends in costs.items()})
     return crisp_optimum(replace(model, objective=objective, rows=tuple(rows)))

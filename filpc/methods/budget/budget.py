@@ -28,7 +28,7 @@ from filpc.methods.budget.intervals import Intervals, interval_families, interva
 from filpc.methods.method import Job, Submodel
 from filpc.methods.one_program import OneProgram
 from filpc.methods.repeated import repeated_params_text
-from filpc.model.interval_model import AT_LEAST, Family, IntervalModel
+from filpc.model.interval_model import AT_LEAST, OBJECTIVE, Family, IntervalModel
 from filpc.program.auxiliaries import Auxiliaries, subfamilies
 from filpc.program.linear_program import Program, Rows, stacked
 from filpc.program.parts import Layout, Part, lay_out
@@ -142,18 +142,22 @@ class Budget(OneProgram):
     def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
         if answer.values is None:
             return answer
-        most = int(np.bincount(intervals_of(problem.model).row).max(initial=0))
-        if self._gamma >= most:
+        counts = np.bincount(intervals_of(problem.model).row, minlength=2)
+        if self._gamma >= counts.max():
             return answer.noting("This budget covers every interval: the plan holds for all data.")
         if self._gamma == 0:
             return answer.noting(
                 "This plan is not robust: it is for the midpoints of the data, and may fail for "
                 "any others. --risk says how often."
             )
+        gamma, in_rows = number_text(self._gamma), int(counts[OBJECTIVE + 1 :].max())
+        promise = "This plan is not robust: each row, and its value, hold"
+        if self._gamma >= in_rows:
+            promise = "This plan meets its rows for all data, but its value is not robust: it holds"
         answer = answer.noting(
-            f"This plan is not robust: its rows and its value hold while no more than "
-            f"{number_text(self._gamma)} of the intervals in a row are at their worst ends, and a "
-            f"row has up to {counted(most, 'interval')}. --risk says how often it fails."
+            f"{promise} while no more than {gamma} of the intervals there are at their worst ends. "
+            f"A row has up to {counted(in_rows, 'interval')}, and the objective has "
+            f"{counts[OBJECTIVE]:,}. --risk shows what other data bring."
         )
         if repeated := repeated_params_text(problem):
             return answer.noting(f"{repeated} The plan may be more cautious than it need be.")

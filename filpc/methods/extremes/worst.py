@@ -124,7 +124,7 @@ class Worst(ExtremeCase):
         opening = (
             "No one plan suits all data" if _has_integers(model) else "Some data cannot be met"
         )
-        return answer.noting(f"{opening}: no plan holds even when {text}.")
+        return answer.noting(f"{opening}: no plan holds when {text}.")
 
     def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
         model, answer = problem.model, super().reviewed(answer, problem)

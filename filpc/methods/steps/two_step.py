@@ -22,6 +22,7 @@ from filpc.base.errors import Diagnostic, listing
 from filpc.base.numbers import Floats, denoised, rounded
 from filpc.interval_math.arithmetic import Constant
 from filpc.methods.method import Job, Method, Submodel
+from filpc.methods.repeated import repeated_params_text
 from filpc.methods.steps.corners import Corners, corners_of
 from filpc.methods.steps.form import Form, form_of
 from filpc.methods.steps.step import Step
@@ -86,7 +87,14 @@ class TwoStep(Method):
                 "plans. A better step 1 would give step 2 other ties."
             )
         assert answer.values is not None
-        return self.boxed(answer, answer.values, corners_of(form), job)
+        answer = self.boxed(answer, answer.values, corners_of(form), job)
+        if answer.objective is None or lo == hi:
+            return answer
+        return answer.noting(
+            "The objective's interval is not the range of optimal values, and some data may give "
+            "an optimum outside it. --method range gives that range.",
+            *filter(None, [repeated_params_text(job.problem)]),
+        )
 
     def _second_step(self, form: Form, plan: Floats) -> Step:
         is_fixed = form.model.variables.first_stage
@@ -109,6 +117,11 @@ class TwoStep(Method):
                 f"This box holds infeasible points: at a corner of it, no data satisfy {names}. "
                 "So the variables cannot be chosen one by one from their intervals; "
                 "improved-two-step, robust-two-step and three-step give boxes where they can."
+            )
+        if len(slack) > 1:
+            note += (
+                " A row's slack is for the hardest corner and the kindest data; a step's price is "
+                "for that step's own row."
             )
         size = 1000 * (np.abs(compared[0]) + np.abs(compared[1]))
         left, right = (Constant(*map(rounded, side)) for side in job.problem.written.sides_at(box))

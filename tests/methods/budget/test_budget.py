@@ -45,7 +45,8 @@ def test_a_large_budget_is_the_worst_case():
     result = model.solve(method="budget", gamma=150)
     assert result.objective.value == close_to(model.solve(method="worst").objective.value)
     assert "holds for all data" in result.notes[0]
-    assert "not robust" in model.solve(method="budget", gamma=149).notes[0]
+    (note,) = model.solve(method="budget", gamma=149).notes
+    assert "value is not robust" in note and "0 intervals, and the objective has 150" in note
 
 
 def test_slack_is_what_the_largest_deviations_leave():
@@ -97,3 +98,14 @@ def test_an_interval_equality_is_refused_unless_gamma_is_0():
 def test_gamma_is_needed_and_is_a_size(flags):
     run = filpc_cli("solve", PORTFOLIO, "--method", "budget", *flags)
     assert run.status != 0 and "gamma" in run.err and not run.out
+
+
+def test_a_variable_that_must_choose_a_sign(tmp_path):
+    model = filpc.parse("""var x, y real
+    max hi([-3, 1] x) + (2 ± 1) y + [0, 2]
+    subject to a: (2 ± 1) x + (2 ± 1) y <= [8, 12]; b: x >= -4; c: y >= -1; d: y <= [3, 5]""")
+    options = {"method": "budget", "gamma": 1}
+    # x = -4 and y = 3, where the largest deviation is 3.
+    assert model.solve(**options).objective.value == close_to(12 + 6 + 1 - 3)
+    assert "Binary" in model.emit("lp", **options)
+    assert_files_agree(model, tmp_path, 16, solvers=["highs"], **options)

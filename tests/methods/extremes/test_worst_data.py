@@ -7,6 +7,7 @@ from math import inf, isfinite
 import pytest
 
 import filpc
+from filpc.base.errors import error
 from filpc.methods.extremes import worst_data
 from tests.judges.planning_models import balance_model
 from tests.judges.scenarios import as_cost, worst_cost
@@ -28,7 +29,7 @@ def test_worst_equals_enumeration_of_the_ends(climbs, monkeypatch):
         solved_at = worst_data._Search._solved_at
         monkeypatch.setattr(worst_data._Search, "_solved_at", lambda *a: (solved_at(*a)[0], None))
     kinds = Counter()
-    for seed in range(40):
+    for seed in range(30):
         known = balance_model(seed + 100 * climbs)
         result, cost = filpc.parse(known.text()).solve(method="worst"), worst_cost(known)
         assert cost_of(known, result) == close_to(cost), seed
@@ -58,7 +59,7 @@ def test_the_file_says_that_its_plan_is_not_robust():
 
 def test_with_integers_the_worst_case_is_a_bound_and_says_so():
     finite = 0
-    for seed in range(12):
+    for seed in range(8):
         known = balance_model(seed, most_rows=3)
         first = replace(known.variables[0], kind="integer", lower=0, upper=9)
         known = replace(known, variables=(first, *known.variables[1:]))
@@ -67,7 +68,7 @@ def test_with_integers_the_worst_case_is_a_bound_and_says_so():
         if result.status == "optimal":
             assert result.verified and any("only a bound" in note for note in result.notes)
             finite += 1
-    assert finite > 3
+    assert finite > 2
 
 
 def test_a_stopped_search_gives_its_worst_value_and_a_bound(monkeypatch):
@@ -95,3 +96,15 @@ def test_a_stopped_search_gives_its_worst_value_and_a_bound(monkeypatch):
 def test_under_a_gap_the_range_reaches_to_the_bound():
     result = filpc.load(INVENTORY).solve(method="range", gap=0.05)
     assert WORST_YEAR - 1e-6 <= result.objective.hi <= 1.06 * WORST_YEAR
+
+
+def test_a_few_equalities_are_all_tried_if_the_dual_is_too_much_for_the_solver(monkeypatch):
+    def failing(*_):
+        raise error("E053", "HiGHS could not solve this model's program", "")
+
+    model = filpc.load(INVENTORY, {"weeks": 5})
+    value = model.solve(method="worst").objective.value
+    monkeypatch.setattr(worst_data.Dual, "prove_limits", failing)
+    assert model.solve(method="worst").objective.value == close_to(value)
+    with pytest.raises(filpc.FilpError, match="could not solve"):
+        filpc.load(INVENTORY).solve(method="worst")

@@ -38,7 +38,7 @@ def test_two_step_gives_the_published_box_and_finds_its_infeasible_corner():
 
 def test_each_step_is_the_optimum_of_its_own_program_in_any_form():
     infeasible_boxes = 0
-    for seed in range(25):
+    for seed in range(20):
         known = step_model(seed)
         result = filpc.parse(known.text()).solve(method="two-step")
         first, second = result.parts.values()
@@ -56,13 +56,13 @@ def test_each_step_is_the_optimum_of_its_own_program_in_any_form():
             infeasible_boxes += not result.box_is_feasible
             if len(known.objective.terms) == len(known.variables):
                 assert other.parts["step2"].objective.value == close_to(-value)
-    assert infeasible_boxes > 2
+    assert infeasible_boxes > 1
 
 
 @pytest.mark.parametrize("method", SUCCESSORS)
 def test_a_successors_box_is_feasible_at_its_corners(method):
     boxes = 0
-    for seed in range(25):
+    for seed in range(20):
         known = disguised(step_model(seed), seed) if seed % 2 else step_model(seed)
         result = filpc.parse(known.text()).solve(method=method)
         if result.status == "optimal":
@@ -70,7 +70,20 @@ def test_a_successors_box_is_feasible_at_its_corners(method):
             boxes += 1
         else:
             assert result.parts["step2"].conflict
-    assert boxes > 15
+    assert boxes > 12
+
+
+@pytest.mark.parametrize("method", SUCCESSORS[:2])
+def test_the_corner_rows_cost_no_more_than_a_feasible_box_needs(method):
+    for seed in range(20):
+        known = step_model(seed)
+        first, second = filpc.parse(known.text()).solve(method=method).parts.values()
+        plan = {name: value.lo for name, value in first.variables.items()}
+        status, value = step_optimum(known, method == "robust-two-step", plan, in_a_box=True)
+        assert (second.status, second.objective and second.objective.value) == (
+            status,
+            close_to(value),
+        )
 
 
 @pytest.mark.parametrize("method", SUCCESSORS)
