@@ -2,10 +2,12 @@ import gzip
 import re
 import shutil
 import subprocess
+import zlib
 
 import pytest
 
 import filpc
+from filpc.base import threads
 from filpc.write.text import tables
 from tests.judges.outcome import missing
 from tests.judges.solvers import solve_file
@@ -73,10 +75,25 @@ def test_a_row_of_100_000_terms(tmp_path):
 
 @pytest.mark.parametrize("size", [1, 2, 7])
 def test_the_size_of_a_block_changes_only_line_breaks(size, monkeypatch):
-    model = filpc.load(EXAMPLES / "water.filp")
+    model = filpc.load(CASES / "mixed-kinds.filp")
     whole = [model.emit(target).split() for target in TARGETS]
     monkeypatch.setattr(tables, "BLOCK", size)
     assert [model.emit(target).split() for target in TARGETS] == whole
+
+
+@pytest.mark.parametrize("cores", [1, 3])
+def test_files_of_many_blocks_are_those_of_the_first_release(cores, monkeypatch):
+    monkeypatch.setattr(threads, "cores", lambda: cores)
+    model = filpc.parse("""ranking alpha 0.7
+    set T = 1..2500
+    set K = {"a b", a_b, "São"}
+    var x[T, K] in [-5, 7]
+    var n[T] integer in [0, 40]
+    max sum(t in T, k in K) [-1, 2] x[t, k] + sum(t in T) (t / 7e9) n[t] + 3
+    subject to
+    balance[t in T, k in K where t > 1]: x[t, k] - [0.9, 1] x[t - 1, k] + n[t] <= t / 3""")
+    sums = {t: zlib.crc32(without_comments(model.emit(t)).encode()) for t in TARGETS}
+    assert sums == {"gams": 2933413666, "lingo": 2540184164, "lp": 3885707726, "mps": 1016182793}
 
 
 def test_gz_compresses_the_same_bytes(tmp_path):
