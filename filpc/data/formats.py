@@ -1,25 +1,35 @@
-"""The data formats. A new one is a class like these, in a file of its own, and a line here."""
+"""The data formats. A new one is a `Format` in a file of its own, and an entry in `_formats`."""
 
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from filpc.base.errors import Warn
 from filpc.base.reading import read_bytes
-from filpc.data.delimited.csv_file import CsvFile
-from filpc.data.sheet import DataFile
-from filpc.data.workbooks.workbook import Workbook
 
-__all__ = ["FORMATS", "DataFile", "data_file", "read_data_file"]
+if TYPE_CHECKING:
+    from filpc.data.sheet import Request, Sheet
+
+
+class DataFile(Protocol):
+    """A file's content. It outlives a run, so it keeps nothing of a model."""
+
+    def table(self, request: "Request") -> "Sheet": ...
 
 
 class Format(Protocol):
+    """A class of DataFile."""
+
     def accepts(self, content: bytes, path: Path) -> bool: ...
 
     def __call__(self, content: bytes, path: Path, warn: Warn) -> DataFile: ...
 
 
-# The first that accepts a file reads it. Any text is taken for CSV, so that comes last.
-FORMATS: list[Format] = [Workbook, CsvFile]
+def _formats() -> list[Format]:
+    """The first that accepts a file reads it. Any text is taken for CSV, so that comes last."""
+    from filpc.data.delimited.csv_file import CsvFile
+    from filpc.data.workbooks.workbook import Workbook
+
+    return [Workbook, CsvFile]
 
 
 def read_data_file(path: Path, warn: Warn) -> DataFile:
@@ -27,4 +37,4 @@ def read_data_file(path: Path, warn: Warn) -> DataFile:
 
 
 def data_file(content: bytes, path: Path, warn: Warn) -> DataFile:
-    return next(kind for kind in FORMATS if kind.accepts(content, path))(content, path, warn)
+    return next(kind for kind in _formats() if kind.accepts(content, path))(content, path, warn)

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import chain
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,12 +37,6 @@ class Request(NamedTuple):
     keys: Sequence[str]
     sheet: Choice | None = None
     range: Choice | None = None
-
-
-class DataFile(Protocol):
-    """A file's content. It outlives a run, so it keeps nothing of a model."""
-
-    def table(self, request: Request) -> "Sheet": ...
 
 
 class Sheet(ABC):

@@ -163,6 +163,8 @@ def _advice(text: str) -> str:
     if pair := dashed or re.fullmatch(rf"\( ?({number}) ?[,;] ?({number}) ?\)", text):
         comma = "; " if "," in pair[1] + pair[2] else ", "
         return f"for an interval, write [{pair[1]}{comma}{pair[2]}] or {pair[1]}..{pair[2]}"
+    if negative := re.fullmatch(r"\((\d[\d., ]*)\)|(\d[\d., ]*)-", text):
+        return f"if it is negative, write -{negative[1] or negative[2]}"
     if text.endswith("%") and _spellings()[1].fullmatch(text[:-1].strip()):
         return "write 0.05 for 5%: give the column a plain number format"
     if re.match(r"\d{4}-\d\d-\d\d", text):

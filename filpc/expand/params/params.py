@@ -12,7 +12,6 @@ from filpc.expand.params import lists
 from filpc.expand.params.given import NOTHING, Given, concatenated, formulas_of, index_names
 from filpc.expand.params.recurrence import by_recurrence, own_uses
 from filpc.expand.params.supplied import Supplied
-from filpc.expand.params.table_values import from_table
 from filpc.expand.params.tables import Tables
 from filpc.expand.scope import TOP, Param
 from filpc.expand.sets.member_sets import SCALAR, Domain, MemberSet
@@ -32,7 +31,7 @@ class ParamReader:
         if node.value is None:
             return self.supplied.members(node)
         if isinstance(node.value, tree.Table):
-            return self._tables.members(node.name.text, node.value)
+            return self._tables.reader.members(node.name.text, node.value)
         return None
 
     def read(self, node: tree.ParamDefinition) -> Param:
@@ -62,7 +61,9 @@ class ParamReader:
                 advice = f"name its sets: param {node.name.text}[Plants]"
                 raise self._source.error("E030", message, node.name, advice)
             if isinstance(value, tree.Table):
-                return from_table(self._scope, self._tables, node, domain)
+                from filpc.expand.params.table_values import from_table
+
+                return from_table(self._scope, self._tables.reader, node, domain)
             return lists.from_mapping(self._evaluator, node, value, domain)
         if node.domain and lists.is_list(node, value, domain):
             return lists.from_list(self._evaluator, node, value, domain)

@@ -1,21 +1,14 @@
 """What `data=` and `--set` supply: sets, whole params, and members such as `cap[Seattle]`."""
 
-import csv
 import re
 from collections import ChainMap, defaultdict
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Mapping
 
-from filpc.base import limits
-from filpc.base.errors import Diagnostic, error, nearest
+from filpc.base.errors import Diagnostic, nearest
 from filpc.base.reading import as_seen
-from filpc.data.objects.keys import key_columns
-from filpc.data.objects.values import Unfit
 from filpc.expand.params.given import Given
-from filpc.expand.params.supplied_values import ValueReader, label_codes, placeless
 from filpc.expand.scope import AlreadyReported, Scope
-from filpc.expand.sets.member_sets import Domain, MemberSet, Origin
+from filpc.expand.sets.member_sets import Domain, MemberSet
 from filpc.syntax import tree
 
 _MEMBER = re.compile(r"\s*([^\s\[]+)\s*\[([^\n\r]*)\]\s*")
@@ -43,26 +36,21 @@ class Supplied:
                 raise AlreadyReported
             advice = f"write `set {name} = {{a, b}}`, or in Python give them with data="
             raise self._scope.source.error("E032", f"`{name}` has no members", node.name, advice)
-        with _refusing(f"cannot fill the set `{name}`"):
-            keys = key_columns(self._whole[name])
-            if len(keys[0].numbers) > limits.MEMBERS:
-                raise Unfit(f"it has over {limits.MEMBERS:,} members", "give fewer")
-            columns = [label_codes(self._scope.labels, column) for column in keys]
-        origin = Origin(partial(placeless, name), tuple((name, at) for at in range(len(keys))))
-        return MemberSet(name, columns, origin).without_repeats()
+        from filpc.expand.params.supplied_members import read_set
+
+        return read_set(self._scope, name, self._whole[name])
 
     def values(self, node: tree.ParamDefinition, domain: Domain) -> Given | None:
         name = node.name.text
-        reader, given = ValueReader(self._scope, node, domain), None
-        with _refusing(f"cannot replace the param `{name}`"):
-            for layer in self._layers:
-                if given is not None and (
-                    given.positions is None or len(given.positions) == domain.size
-                ):
-                    break
-                if name in layer.names:
-                    given = _over(given, layer.values(name, reader, domain), domain)
-        return given
+        if name not in self.params:
+            return None
+        from filpc.expand.params.supplied_members import Members, read_param
+
+        parts: list[object] = []
+        for layer in self._layers:
+            parts += [Members(layer.members[name])] if name in layer.members else []
+            parts += [layer.whole[name]] if name in layer.whole else []
+        return read_param(self._scope, node, domain, parts)
 
     def _takes(self, name: str) -> bool:
         declaration = self._scope.declarations.get(name)
@@ -96,38 +84,3 @@ class _Layer:
                 self.members[name].append((match[2], value))
             else:
                 self.whole[name] = value
-
-    def values(self, name: str, reader: ValueReader, domain: Domain) -> Given | None:
-        whole = reader.read(self.whole[name]) if name in self.whole else None
-        if name not in self.members:
-            return whole
-        if not domain.arity:
-            raise Unfit("it has no members", f"leave out the brackets: {name}=5")
-        entries = {_labels(key, domain): value for key, value in self.members[name]}
-        if len(entries) < len(self.members[name]):
-            raise Unfit("two keys stand for one member", "give each member once")
-        return _over(reader.read(entries), whole, domain)
-
-
-def _over(newer: Given | None, older: Given | None, domain: Domain) -> Given | None:
-    if newer is None or older is None:
-        return newer or older
-    if older.positions is None and domain.size > limits.MEMBERS:
-        raise Unfit(f"it has over {limits.MEMBERS:,} members", "give it a `default`")
-    return older.replaced_by(newer, domain.size)
-
-
-def _labels(subscripts: str, domain: Domain) -> tuple[str, ...]:
-    """The labels between brackets, as reports spell them."""
-    if domain.arity == 1 and '"' not in subscripts:
-        return (subscripts.strip(),)
-    rows = csv.reader([subscripts[: csv.field_size_limit()]], skipinitialspace=True)
-    return tuple(label.strip() for label in next(rows))
-
-
-@contextmanager
-def _refusing(what: str) -> Iterator[None]:
-    try:
-        yield
-    except Unfit as unfit:
-        raise error("E006", f"{what}: {unfit.reason}", unfit.help) from None

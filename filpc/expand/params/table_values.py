@@ -12,7 +12,7 @@ from filpc.expand.names import resolver
 from filpc.expand.params import suspects
 from filpc.expand.params.columns import Word, as_matrix, column_of
 from filpc.expand.params.given import Given, formulas_of, index_names, positions_of
-from filpc.expand.params.tables import Entries, Tables
+from filpc.expand.params.table_keys import Entries, KeyReader
 from filpc.expand.scope import Frame, Scope
 from filpc.expand.sets.member_sets import Domain
 from filpc.interval_math.arithmetic import Constant
@@ -23,7 +23,9 @@ _CELL = "cell"
 _SPARSEST = 4
 
 
-def from_table(scope: Scope, tables: Tables, node: tree.ParamDefinition, domain: Domain) -> Given:
+def from_table(
+    scope: Scope, tables: KeyReader, node: tree.ParamDefinition, domain: Domain
+) -> Given:
     table = node.value
     assert isinstance(table, tree.Table)
     _check_key_count(scope, node, table, domain)

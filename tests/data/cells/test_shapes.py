@@ -96,3 +96,10 @@ def test_texts_that_share_a_hash_stay_distinct(monkeypatch):
     assert texts == list(dict.fromkeys(cells))
     assert [texts[number] for number in numbers] == cells
     assert column(cells)[:, 0].tolist() == list(map(float, cells))
+
+
+@pytest.mark.parametrize("cell", ["(2.5)", "2.5-"])
+def test_an_accountants_minus_is_shown_ours(cell):
+    with pytest.raises(CellFault) as caught:
+        read_cell(cell)
+    assert caught.value.help.endswith("write -2.5")

@@ -124,6 +124,7 @@ def test_a_set_is_filled(members, expected):
     [
         ({}, "has no members"),
         ({"P": "ab"}, "not a list"),
+        ({"P": iter("ab")}, "only once"),
         ({"P": ["a", ("b", 1)]}, "differ in length"),
         ({"P": ["a", float("nan")]}, "missing"),
         ({"p": ["a"]}, "did you mean `P`"),
