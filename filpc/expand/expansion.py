@@ -19,7 +19,7 @@ from filpc.expand.scope import AlreadyReported, Declaration, Let, Scope, Symbol
 from filpc.expand.sets.member_sets import SCALAR
 from filpc.expand.sets.spellings.stray_labels import warn_of_strays
 from filpc.expand.statements.checks import run_check
-from filpc.expand.statements.choices import review_choices, with_choices
+from filpc.expand.statements.choices import review_choices
 from filpc.expand.statements.drafts import Drafter, RowDraft
 from filpc.expand.statements.literal_sides import LiteralSides
 from filpc.expand.statements.matrix_form import MatrixForm
@@ -186,7 +186,7 @@ class _Expander:
                 self._attempt(declaration.name, rows.add_let, declaration.name, symbol)
         for draft in drafts:
             self._attempt(draft.where, rows.add, draft)
-        for statement in () if self._errors else with_choices(self._document):
+        for statement in () if self._errors else self._document.with_choices:
             self._attempt(statement, review_choices, scope, statement)
         if not self._errors:
             self._warn_of_unsigned(signs.mentioned)

@@ -1,6 +1,6 @@
 """Parsing a text statement by statement, so that one run finds all its errors."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from lark.exceptions import UnexpectedToken
@@ -28,13 +28,15 @@ class Parsed(NamedTuple):
 
 class Document(NamedTuple):
     """A parsed model. `text` is the source's with plain characters, at the same offsets.
-    `unread_words` holds the words of the statements that have errors."""
+    `unread_words` holds the words of the statements that have errors, and `with_choices` the
+    statements that have an `if`."""
 
     source: Source
     statements: list[tree.Statement]
     errors: list[Diagnostic]
     unread_words: set[str]
     text: str = ""
+    with_choices: Sequence[tree.Statement] = ()
 
 
 def parse(source: Source, short_cut: bool | None = None) -> Document:
@@ -57,10 +59,13 @@ def in_plain_names(document: Document) -> Document | None:
 def _document(source: Source, text: str, short_cut: bool | None) -> Document:
     if short_cut is None:
         short_cut = len(text) > WORTHWHILE_LENGTH
-    document = Document(source, [], [], set(), text)
+    with_choices: list[tree.Statement] = []
+    document = Document(source, [], [], set(), text, with_choices)
     for tokens, node, error in _statements(source, text, short_cut):
         if node is not None:
             document.statements.append(node)
+            if tokens and any(token.type == "IF" for token in tokens):
+                with_choices.append(node)
         if error is not None:
             document.errors.append(error)
             document.unread_words.update(token.text for token in tokens)

@@ -15,7 +15,7 @@ from filpc.base.reading import as_seen
 from filpc.syntax import tree
 from filpc.syntax.builder import TreeBuilder, number_at
 from filpc.syntax.grammar import scanner, terminal_patterns
-from filpc.syntax.long_sums import UnbuiltTerms, read_sum, sum_pattern
+from filpc.syntax.long_sums import SumReader, UnbuiltTerms
 from filpc.syntax.tokens import OPERATORS, RELATIONS, RESERVED, SyntaxFault, Token, folded
 from filpc.syntax.tree import Name, Negated, Number, Parentheses, Product, Tolerance
 from filpc.syntax.words import WORD_TYPES
@@ -89,7 +89,8 @@ class ShortCut:
     def __init__(self, text: str) -> None:
         self._text = text
         self._patterns = _patterns()
-        self._names = _Names({"": ""})
+        self._names = _Names()
+        self._sums = SumReader(text, self._names.__getitem__)
         self._builder = TreeBuilder()
 
     def statement(self, position: int) -> tree.Statement | None:
@@ -148,16 +149,15 @@ class ShortCut:
 
     def _long_sum(self, position: int, is_open: bool) -> tuple[tree.Addition, int] | None:
         """The side, if it is a sum of numbers times names and no more."""
-        match = sum_pattern(is_open).match(self._text, position)
-        if match is None:
+        if (span := self._sums.span(position, is_open)) is None:
             return None
-        start, end = match.span(1)
+        start, end = span
         more = self._patterns.term.match(self._text, end)
         assert more is not None
         is_on_this_line, is_joined = more[1] is None, more[2] or more[3] or more[4]
         if (more.lastindex and is_on_this_line) or (is_open and is_joined):
             return None
-        if (scaled := read_sum(self._text, start, end, self._names)) is None:
+        if (scaled := self._sums.read(start, end)) is None:
             return None
         terms = UnbuiltTerms(scaled, start, partial(self._operands, is_open))
         return _new(tree.Addition, (start, end, terms)), end

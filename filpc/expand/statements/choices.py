@@ -1,23 +1,11 @@
 """What evaluating an `if` does not show: a slip in a branch that no member takes, and a reach to
 the right that its author may not have meant."""
 
-import re
-
 from filpc.expand.names.indices import indices_in
 from filpc.expand.scope import Scope
 from filpc.syntax import tree
-from filpc.syntax.parser import Document
 
-_THEN = re.compile("then", re.IGNORECASE)
 _TAKE_TERMS = tree.Addition, tree.Product, tree.Negated, tree.Summation, tree.Extremum
-
-
-def with_choices(document: Document) -> list[tree.Statement]:
-    """The statements that may hold an `if`."""
-    text = document.text
-    if not any(f"{h}{e}{n}" in text for h in "hH" for e in "eE" for n in "nN"):
-        return []
-    return [node for node in document.statements if _THEN.search(text, node.start, node.end)]
 
 
 def review_choices(scope: Scope, statement: tree.Statement) -> None:

@@ -42,7 +42,7 @@ class Drafter:
 
     def row(self, row: tree.Row, number: int) -> list[RowDraft]:
         """One draft, or two for `a <= e <= b`. `number` names a row that has no name."""
-        _, _, label, sides, (relation, *_) = row
+        label, sides, relation = row.label, row.sides, row.relations[0]
         name = label.name.text if label else self._spare_name(number)
         indexing = label.domain if label else None
         literals = [None if indexing else self._literals.read(side) for side in sides]
