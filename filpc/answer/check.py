@@ -68,8 +68,8 @@ class Check:
         self.values = _tidied(values, self._is_integer)
         errors = np.where(self._is_integer & (self._errors < 0.5), 0, self._errors)
         with np.errstate(all="ignore"):
-            constant = np.maximum(np.abs(model.constant_lo), np.abs(model.constant_hi))
-            constant = constant[0::2] + constant[1::2]
+            constants = np.maximum(np.abs(model.constant_lo), np.abs(model.constant_hi))
+            constant = constants[0::2] + constants[1::2]
             self.tolerances: Floats = (
                 TOLERANCE * _row_scales(model) + _NOISE * constant + _reach(model, errors)
             )
@@ -77,13 +77,17 @@ class Check:
             compared = rule.compared(plan)
             slack = _slack(model, *compared)
             slack[np.abs(slack) <= self.tolerances] = 0
-            # A row is shown to 12 digits of what it adds up, and the objective to 14.
-            self._magnitudes = (_reach(model, sizes) + constant) * 1000
-            self._magnitudes[OBJECTIVE] /= 100
-        left, right = (Constant(*map(self._shown, side)) for side in (plan.left, plan.right))
-        shown = self._shown(compared[0]), self._shown(compared[1])
+            # A side is shown to 12 digits of its own terms, and to 14 of its constants.
+            terms = _reach_by_side(model, sizes)
+            terms[2 * OBJECTIVE] /= 100
+            magnitudes = (1000 * terms + 10 * constants).reshape(-1, 2).T
+        left, right = (
+            Constant(denoised(side.lo, own), denoised(side.hi, own))
+            for side, own in zip((plan.left, plan.right), magnitudes, strict=True)
+        )
+        shown = denoised(compared[0], magnitudes[0]), denoised(compared[1], magnitudes[1])
         self._value = float(shown[0][OBJECTIVE])
-        self.sides = Sides(left, right, self._shown(slack), shown)
+        self.sides = Sides(left, right, denoised(slack, magnitudes.sum(axis=0)), shown)
         self._is_broken = ~(slack >= 0)
 
     def answer(self, status: str, also_wrong: tuple[Finding, ...] = ()) -> Answer:
@@ -104,9 +108,6 @@ class Check:
     def objective(self) -> Objective:
         lo, hi = (float(end[OBJECTIVE]) for end in self.sides.left)
         return Objective(lo, hi, self._model.rows.name(OBJECTIVE), self._value)
-
-    def _shown(self, values: Floats) -> Floats:
-        return denoised(values, self._magnitudes)
 
     def _broken_rows(self) -> Iterator[Finding]:
         for row in np.flatnonzero(self._is_broken).tolist():
@@ -159,7 +160,12 @@ def _row_scales(model: IntervalModel) -> Floats:
 
 def _reach(model: IntervalModel, sizes: Floats) -> Floats:
     """For each row, the most that its terms can add up to with variables of these sizes."""
+    by_side = _reach_by_side(model, sizes)
+    return by_side[0::2] + by_side[1::2]
+
+
+def _reach_by_side(model: IntervalModel, sizes: Floats) -> Floats:
     terms = model.terms
     factors = np.maximum(np.abs(terms.lo), np.abs(terms.hi))
     factors[terms.mixed] *= np.abs(terms.mix).sum(axis=2).max(axis=1, initial=0)
-    return totals(terms.side // 2, factors * sizes[terms.variable], len(model.relation))
+    return totals(terms.side, factors * sizes[terms.variable], 2 * len(model.relation))

@@ -24,6 +24,10 @@ _ASSUMPTION = (
     "The draws are uniform and independent, which the model never claimed: "
     "data that move together can fail more often."
 )
+_WIDE_VARIABLES = (
+    "Each wide variable is drawn too, whatever the data. "
+    "If you may choose it once the data are known, rows fail less often than shown."
+)
 
 
 def with_risk(answer: Answer, written: AsWritten, draws: int, seed: int) -> Answer:
@@ -32,7 +36,8 @@ def with_risk(answer: Answer, written: AsWritten, draws: int, seed: int) -> Answ
     progress.report("preparing the draws")
     with np.errstate(all="ignore"):
         risk = _Trial(answer, written, answer.values, seed).run(draws)
-    return replace(answer, risk=risk).noting(_ASSUMPTION)
+    has_width = answer.values.wide().any()
+    return replace(answer, risk=risk).noting(*[_WIDE_VARIABLES] * bool(has_width), _ASSUMPTION)
 
 
 class _Trial:
