@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from filpc.base.number_text import number_text
-from filpc.base.numbers import Bools, Floats, Ints, denoised
+from filpc.base.numbers import Bools, Floats, Ints, denoised, rounded
 from filpc.methods.steps.corners import Corners
 from filpc.model.interval_model import AT_LEAST, AT_MOST, EQUAL, Family, IntervalModel
 from filpc.program.auxiliaries import Auxiliaries, subfamilies
@@ -16,6 +16,7 @@ from filpc.program.linear_program import Program, rows_without_entries, short_ro
 from filpc.program.parts import Part
 
 _WORDS = {AT_MOST: "at most", EQUAL: "at", AT_LEAST: "at least"}
+_LARGE, _LAST_DIGITS = 1e5, 3e-14
 CORNER_DEMAND = "must hold for some data at every point of the box"
 
 
@@ -43,6 +44,14 @@ class Ties(NamedTuple):
         return np.flatnonzero(is_broken).tolist()
 
 
+def _with_room(limit: Floats, relation: Ints | int) -> Floats:
+    """A large value's last digit is more than a solver's tolerance. Where ties and an equality
+    leave only step 1's plan, that digit must not make step 2 infeasible."""
+    size = np.abs(limit)
+    is_rounded = (size > _LARGE) & (denoised(limit, 1000 * size) != limit)
+    return rounded(limit - is_rounded * relation * _LAST_DIGITS * size)
+
+
 def with_ties(program: Program, ties: Ties) -> Program:
     """A row for each tie that says more than the variable's range. Variables are columns here."""
     model, columns = program.model, program.columns
@@ -51,7 +60,9 @@ def with_ties(program: Program, ties: Ties) -> Program:
     )
     tied = np.flatnonzero(ties.is_tied & ~is_idle)
     owner = program.first_auxiliary + np.arange(len(tied))
-    rows = short_rows(owner, Part.WHOLE, [(1.0, tied)], EQUAL, ties.value[tied])
+    rows = short_rows(
+        owner, Part.WHOLE, [(1.0, tied)], EQUAL, _with_room(ties.value, ties.relation)[tied]
+    )
     return replace(
         program,
         rows=stacked(program.rows, rows._replace(relation=ties.relation[tied])),
@@ -94,7 +105,7 @@ def with_corners(program: Program, ties: Ties, corners: Corners) -> Program:
         corners.limit - corners.sums(fixed), np.abs(corners.limit) + corners.sums(np.abs(fixed))
     )
     # Step 1's plan meets each corner row, but only to the solver's tolerance.
-    limit = np.maximum(limit, corners.sums(shares - fixed))
+    limit = _with_room(np.maximum(limit, corners.sums(shares - fixed)), AT_MOST)
     kept = np.flatnonzero(corners.sums(is_open.astype(np.float64)))
     origins, number = np.unique(corners.row[kept], return_inverse=True)
     turn = corners.turn[kept]

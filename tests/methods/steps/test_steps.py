@@ -120,6 +120,15 @@ def test_equalities(text, ends):
     assert tuple(filpc.parse(f"var x real >= 0\n{text}").solve(method="two-step").objective) == ends
 
 
+@pytest.mark.parametrize("method", ["two-step", "robust-two-step"])
+def test_rounding_of_a_large_plan_leaves_step_2_feasible(method):
+    for n in range(1, 7):
+        result = filpc.parse(f"""var x, y, z real >= 0
+        max [3, 3.5] x + [2, 2.2] y + [1, 2] z
+        subject to x / 3 + y / 7 + z / 11 = {n}e8 / 7.3; x <= {n}e7 / 1.7""").solve(method=method)
+        assert (result.status, result.box_is_feasible) == ("optimal", True)
+
+
 def test_an_infeasible_step_names_its_rows_and_ties():
     model = filpc.parse("var x real >= 0\nmin x\nsubject to need: x >= 3; cap: x <= [2, 4]")
     assert [f.name for f in model.solve(method="robust-two-step").parts["step1"].conflict] == [
