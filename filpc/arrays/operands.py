@@ -48,7 +48,7 @@ def _reading(name: str) -> Iterator[None]:
         yield
     except Unfit as unfit:
         raise fault(name, unfit.reason, unfit.help) from None
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         advice = "give numbers in rows of one length, or filpc.intervals(lo, hi)"
         raise fault(name, "it is not an array of numbers", advice) from None
 

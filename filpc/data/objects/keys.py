@@ -31,6 +31,16 @@ def key_columns(keys: Any) -> list[KeyColumn]:
     """A column for each place in the keys, which are labels or tuples of labels."""
     if isinstance(keys, list) and keys and isinstance(keys[0], KeyColumn):
         return keys
+    try:
+        columns = _columns(keys)
+    except (TypeError, ValueError):
+        columns = []
+    if not columns:
+        raise Unfit(f"{shorten(' '.join(repr(keys).split()))} is not a list of members", _MEMBERS)
+    return columns
+
+
+def _columns(keys: Any) -> list[KeyColumn]:
     if hasattr(keys, "levels"):
         levels = zip(keys.levels, keys.codes, keys.names, strict=True)
         return [_factorized(level, np.asarray(codes), name) for level, codes, name in levels]
@@ -48,7 +58,7 @@ def key_columns(keys: Any) -> list[KeyColumn]:
             return [KeyColumn(array.astype(np.int64), np.arange(len(array)), name)]
         keys = (array.astype("M8[us]") if array.dtype.kind == "M" else array).tolist()
     if isinstance(keys, str | bytes) or not isinstance(keys, Iterable):
-        raise Unfit(f"{shorten(repr(keys))} is not a list of members", _MEMBERS)
+        return []
     members = [key if isinstance(key, tuple | list) else (key,) for key in _ordered(keys)]
     if len(set(map(len, members))) > 1 or not all(members):
         raise Unfit("its members differ in length", "give all the same number of labels")

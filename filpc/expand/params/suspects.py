@@ -37,7 +37,7 @@ def summing_rows(matrix: Floats) -> Iterator[int]:
         return
     totals = matrix.sum(axis=0)
     for row in (0, len(matrix) - 1):
-        if np.allclose(totals, 2 * matrix[row], 1e-9, 0) and matrix.min() >= 0:
+        if np.allclose(totals, 2 * matrix[row], 1e-9, 0) and matrix.min(initial=0) >= 0:
             terms = np.count_nonzero(matrix, axis=0) - 1
             if terms[terms > 1].sum() >= _FEWEST_ADDED:
                 yield row

@@ -124,6 +124,8 @@ def test_a_set_is_filled(members, expected):
     [
         ({}, "has no members"),
         ({"P": "ab"}, "not a list"),
+        ({"P": ENDS[[]]}, "not a list"),
+        ({"P": ENDS.to_xarray()}, "not a list"),
         ({"P": iter("ab")}, "only once"),
         ({"P": ["a", ("b", 1)]}, "differ in length"),
         ({"P": ["a", float("nan")]}, "missing"),

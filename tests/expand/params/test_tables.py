@@ -144,3 +144,8 @@ def test_a_data_folder_comes_first(tmp_path, files, expected, warned):
     result = expand(Inputs(parse(Source("m", text)), tmp_path, {}, {}, tmp_path / "case"))
     assert param(result, "p") == {"a": expected}
     assert all(words in w.message for words, w in zip(warned, result.warnings, strict=True))
+
+
+def test_a_matrix_with_no_rows(read):
+    result = read("k,a,b,c,d", "set R FILE by k across; param p[R] FILE by k across")
+    assert (param(result, "p"), [warning.code for warning in result.warnings]) == ({}, ["W008"])
