@@ -39,6 +39,12 @@ def test_a_swept_interval_says_that_it_lost_its_width():
     assert "in place of its interval [4, 6]" in sweep[0].notes[-1]
 
 
+def test_a_swept_range_says_which_case_changes():
+    text = "param cap = 9\nvar x real in [0, cap]\nmin x\nsubject to x >= [2, 6]"
+    sweep = filpc.parse(text).sweep(8, 4, 2, param="cap", method="range")
+    assert sweep[1].changes == ("worst case turns infeasible",)
+
+
 def test_gamma_runs_from_the_midpoints_to_the_worst_case():
     model = filpc.parse(SHOP)
     first, *_, last = values(model.sweep(param="gamma", method="budget", steps=3))

@@ -34,14 +34,20 @@ def steps_of(param: str, answers: Iterable[tuple[float, Answer]]) -> list[Step]:
     steps: list[Step] = []
     last_plan: Answer | None = None
     for at, answer in answers:
-        changes = []
-        if steps and steps[-1].answer.status != answer.status:
-            changes.append(f"turns {answer.status}")
+        changes = list(_status_changes(steps[-1].answer, answer)) if steps else []
         if answer.values is not None:
             changes += _sign_changes(last_plan or answer, answer)
             last_plan = answer
         steps.append(Step(answer, tuple(changes), param, at))
     return steps
+
+
+def _status_changes(earlier: Answer, answer: Answer) -> Iterator[str]:
+    if not answer.shows_parts and earlier.status != answer.status:
+        yield f"turns {answer.status}"
+    for key, part in answer.parts.items():
+        if answer.shows_parts and earlier.parts[key].status != part.status:
+            yield f"{part.title} turns {part.status}"
 
 
 def _signs(answer: Answer) -> Ints:

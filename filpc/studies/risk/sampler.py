@@ -10,7 +10,7 @@ from typing import cast
 
 import numpy as np
 
-from filpc.base.numbers import Floats, Ints
+from filpc.base.numbers import Floats, Ints, totals
 from filpc.expand.evaluate.expressions import Evaluator, Value
 from filpc.expand.scope import TOP, Formula, Frame, Let, Param, Scope, Variable, hidden_index
 from filpc.interval_math import arithmetic
@@ -113,7 +113,7 @@ class Sampler:
                 inner = self.indexer.expand(node.indexing, frame)
                 fixed, wide, varying = self.split(node.body, inner)
                 sums = placed(np.zeros(frame.size), [grouped(np.add, varying, inner.parent[wide])])
-                return lifted(np.add, np.bincount(inner.parent, fixed, frame.size) + 0.0, sums)
+                return lifted(np.add, totals(inner.parent, fixed, frame.size), sums)
             case tree.Extremum():
                 inner = self.indexer.expand(node.indexing, frame)
                 self.size += inner.size
