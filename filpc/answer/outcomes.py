@@ -17,6 +17,8 @@ from filpc.solver.outcome import Outcome
 
 _DIGITS = 10
 _ROUNDING = 1e-12
+# A solver's clock may run out a moment before ours.
+_NEARLY_OUT = 0.25
 
 
 def answer_of(
@@ -31,7 +33,8 @@ def answer_of(
         values = Constant(*program.layout.ends(outcome.point))
         answer = Check(problem, rule, values, Precision()).answer(outcome.status)
     if outcome.status == "limit":
-        cause = "the time limit" if not clock.seconds_left else "a limit among the solver's options"
+        cause = "a limit among the solver's options"
+        cause = "the time limit" if clock.seconds_left < _NEARLY_OUT else cause
         found = "a point that may not be optimal" if answer.values else "no feasible point yet"
         cause = "Ctrl-C" if clock.interrupted else cause
         answer = answer.noting(f"The search was stopped by {cause}, with {found}.")

@@ -60,7 +60,7 @@ def _searched(program: Program, effort: Effort) -> Outcome:
     sizes = tightest_sizes(program, declared_sizes(program))
     helped = with_tight_binaries(program, sizes)
     first = first_plan(program, helped, effort)
-    if first.status != "limit":
+    if first.status == "unbounded" or (first.status == "infeasible" and found.point is None):
         return first
     found = _better(program, found, first)
     search = Search(program, effort, helped)

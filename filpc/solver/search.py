@@ -122,8 +122,8 @@ class Search:
         point, ray, floor = outcome.point, outcome.ray, max(outcome.bound, node.floor)
         if outcome.status == "limit":
             return self._stopped(outcome, lower, upper)
-        is_first = node.parent is None and self._best.point is None
-        if is_first and outcome.conflict_weights is not None:
+        is_whole = node.parent is None and self._helped is self._program
+        if is_whole and self._best.point is None and outcome.conflict_weights is not None:
             return outcome
         if point is None or (not self._improves(self._cost(point)) and self._closes(floor)):
             return []

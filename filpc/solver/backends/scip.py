@@ -27,6 +27,8 @@ _VERDICTS = {
 }
 # An LP cannot be interrupted, so it is solved in turns of this length.
 _SECONDS_OF_A_TURN = 2.0
+# On long chains of rows this pricing takes half the time of the usual one.
+_QUICK_START_STEEPEST_EDGE = 5
 
 
 class Scip(Backend):
@@ -68,6 +70,8 @@ class _Lp(Scip):
         lp.addRows([*map(list, _rows(form)), [(len(form.lower), 1.0)]], *sides)
         lp.setRealParam(_LP.FEASTOL, self._options.get("numerics/feastol", 1e-8))
         lp.setRealParam(_LP.DUALFEASTOL, self._options.get("numerics/dualfeastol", 1e-9))
+        lp.setIntParam(_LP.PRESOLVING, 0)
+        lp.setIntParam(_LP.PRICING, _QUICK_START_STEEPEST_EDGE)
         lp.setIntParam(_LP.LPINFO, int(self._options.get("display/lpinfo", 0)))
 
     def set_bounds(self, at: Ints, lower: Floats, upper: Floats) -> None:
@@ -81,7 +85,6 @@ class _Lp(Scip):
 
     def run(self, request: Request) -> Verdict:
         lp, clock = self._lp, Clock(self._options.get("limits/time"), within=self._effort.clock)
-        lp.setIntParam(_LP.PRESOLVING, 0)
         lp.setIntParam(_LP.SCALING, int(request.way < 2))
         lp.setIntParam(_LP.FROMSCRATCH, int(request.way > 0))
         self._is_optimal = False
