@@ -51,6 +51,9 @@ class OneProgram(Method):
 
         program = self.program(job.model)
         outcome = optimize(program, job.effort)
+        # A product such as K (1 - y) rests on the ranges, so the model cannot be cut down.
+        if len(job.model.shared):
+            return self.answer(job, program, outcome, None)
         return self.answer(job, program, outcome, lambda part, rows: self.program(part))
 
     def answer(
