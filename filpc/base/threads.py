@@ -13,10 +13,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from contextvars import copy_context
 from itertools import pairwise
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future, ThreadPoolExecutor
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -38,12 +41,11 @@ def blocks(start: int, end: int, size: int | None = None) -> list[slice]:
 def in_order(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterator[_Result]:
     """`map(work, items)`. Threads work a few items ahead, so that memory stays bounded."""
     count = min(cores(), _MOST_THREADS)
-    if count < 2 or len(items) < 2 or threading.current_thread().name.startswith(_NAME):
+    is_worthwhile = count > 1 and len(items) > 1
+    is_nested = threading.current_thread().name.startswith(_NAME)
+    if not is_worthwhile or is_nested or (pool := _started_pool(count)) is None:
         yield from map(work, items)
         return
-    from concurrent.futures import Future, ThreadPoolExecutor
-
-    pool = ThreadPoolExecutor(count, _NAME)
     pending: deque[Future[_Result]] = deque()
     try:
         for item in items:
@@ -55,6 +57,18 @@ def in_order(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Iterat
             yield pending.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _started_pool(count: int) -> "ThreadPoolExecutor | None":
+    """None if the system allows no threads, or if the program's main thread has ended."""
+    try:
+        from concurrent.futures import ThreadPoolExecutor
+
+        pool = ThreadPoolExecutor(count, _NAME)
+        pool.submit(int)
+    except RuntimeError:
+        return None
+    return pool
 
 
 def for_blocks(work: Callable[[slice], _Result], size: int) -> list[_Result]:

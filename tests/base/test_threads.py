@@ -33,3 +33,11 @@ def test_a_reader_that_stops_leaves_little_work_and_no_thread():
 def test_a_failure_reaches_the_caller_under_its_own_numpy_settings():
     with np.errstate(divide="raise"), pytest.raises(FloatingPointError):
         list(threads.in_order(np.log, [1.0, 0.0, 2.0]))
+
+
+def test_work_is_done_where_no_thread_can_start(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert list(threads.in_order(abs, [-1, -2, -3])) == [1, 2, 3]
