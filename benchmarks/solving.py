@@ -102,7 +102,7 @@ def table_row(case: Case, folder: Path, runs: int, by_cpu: bool) -> str:
         ours.append(seconds)
         theirs.append(peer_seconds)
     cells = [" ".join([case.title, *case.flags]), f"{median(ours):.2f}"]
-    cells.append("" if answer.get("gap") is None else f"{answer['gap']:.2%}")
+    cells.append("" if answer.get("gap") is None else f"{100 * answer['gap']:.2g}%")
     if case.peer:
         cells += [PEERS[case.peer], f"{median(theirs):.2f}", f"{median(ours) / median(theirs):.2f}"]
     return f"| {' | '.join(cells + [''] * (6 - len(cells)))} |"
