@@ -11,10 +11,11 @@ from filpc.program.parts import Part, lay_out
 from filpc.write.naming import clashes
 from filpc.write.naming.names import Names
 from filpc.write.naming.reserved import SOLVER_KEYWORDS
+from filpc.write.naming.spelling import name_words
 from filpc.write.naming.suffixes import LISTED, SUFFIXES
 from tests.judges.outcome import missing
 from tests.program.test_lemma import expanded
-from tests.write.reference_names import reference_stems
+from tests.write.reference_names import reference_stems, word
 
 PIECES = ["a", "A", "lo", "HI", "neg", "pos", "is", "ord", "use", "le", "2", "3", "y" * 19]
 ODD_LABELS = ["São", "-7", "-x", "产量", "Щи", "ß", "ﬁ", "😀", "€", "007", "z" * 45, "é" * 41, "½"]
@@ -56,6 +57,13 @@ def test_names_are_those_of_the_plain_reference(monkeypatch):
     for text in map(untidy_model, range(60)):
         model = expanded(text)
         assert stems_of(text, 1) == reference_stems(model, lay_out(model, False))
+
+
+def test_labels_are_spelled_together_as_each_is_alone():
+    rng = Random(0)
+    letters = [*map(chr, range(0x500)), *"-7-7产ﬁﷺ한½\u0301\u0327\u200c𝑥😀"]
+    texts = ["".join(rng.choices(letters[-rng.choice([14, 0]) :], k=k % 12)) for k in range(2000)]
+    assert name_words(texts).astype(str).tolist() == list(map(word, texts))
 
 
 def crowded_stems(seed):

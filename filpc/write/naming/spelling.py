@@ -10,7 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from filpc.base import bytework
+from filpc.base import bytework, threads
+from filpc.base.grouping import Numbering
 from filpc.base.numbers import Texts
 
 _LONGEST_WORD = 40
@@ -44,9 +45,8 @@ def name_words(texts: Sequence[str]) -> Texts:
     joined = "\0".join(["", *texts, ""])
     if joined.count("\0") > len(texts) + 1:
         return name_words([text.replace("\0", "_") for text in texts])
-    joined = unicodedata.normalize("NFKD", re.sub(r"\0-(?=[0-9])", "\0m", joined))
-    spelled = joined.translate(_WordLetters({0: "\0"})).encode()
-    gaps = np.flatnonzero(np.frombuffer(spelled, np.uint8) == 0)
+    spelled = _each_letter(re.sub(r"\0-(?=[0-9])", "\0m", joined))
+    gaps = np.flatnonzero(np.frombuffer(spelled, np.uint8) == ord("\n"))
     starts, lengths = gaps[:-1] + 1, np.diff(gaps) - 1
     words = bytework.cut(spelled, starts, lengths.clip(max=_LONGEST_WORD))
     if len(at := np.flatnonzero(lengths > _LONGEST_WORD)):
@@ -57,10 +57,17 @@ def name_words(texts: Sequence[str]) -> Texts:
     return bytework.trimmed(words)
 
 
-class _WordLetters(dict[int, str]):
-    def __missing__(self, code: int) -> str:
-        self[code] = re.sub(r"[^A-Za-z0-9]", "_", _ascii_letter(chr(code)))
-        return self[code]
+def _each_letter(text: str) -> bytes:
+    """`ascii_word` of each character, with a line feed for each NUL."""
+    codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<i4")
+    numbering = Numbering(codes)
+    words = [ascii_word(chr(code)) if code else "\n" for code in numbering.values.tolist()]
+    table = np.array(words, "S")
+
+    def block(at: slice) -> bytes:
+        return table.take(numbering(codes[at])).tobytes().translate(None, b"\0")
+
+    return b"".join(threads.for_blocks(block, len(codes)))
 
 
 def _ascii_letter(letter: str) -> str:
