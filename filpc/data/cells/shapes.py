@@ -138,7 +138,7 @@ class ShapedCells:
             nothing = np.full(len(characters), np.nan)
             return nothing, nothing
         places = [place for place, byte in enumerate(shape) if byte in b"01"]
-        digits = (characters[:, place] - _ZERO for place in places)
+        digits = iter(np.ascontiguousarray(characters.T[places]) - _ZERO)
         values = [_numbers(number, digits) for number in form.numbers]
         lo, hi = values[0], values[-1]
         if form.kind in ("radius", "percent"):

@@ -56,7 +56,10 @@ class _CsvSheet(Sheet):
         self._file = file
         head = list(islice(re.finditer(rb"[^\n]*\n|[^\n]+", file.buffer), HEADER_WITHIN))
         lines = [line[0].decode() for line in head]
-        readings = {delimiter: _rows(lines, delimiter) for delimiter in _DELIMITERS}
+        text = "".join(lines)
+        # One delimiter that does not occur is enough to try the file as a single column.
+        absent = [delimiter for delimiter in _DELIMITERS[1:] if delimiter not in text]
+        readings = {d: _rows(lines, d) for d in _DELIMITERS if d not in absent[1:]}
         found = {d: find_header(rows, request.keys) for d, (rows, _) in readings.items()}
         self._delimiter = max(found, key=lambda delimiter: found[delimiter][0])
         (rows, line_counts), at = readings[self._delimiter], found[self._delimiter][1]
@@ -136,7 +139,9 @@ def _rows(lines: list[str], delimiter: str) -> tuple[list[list[str]], list[int]]
     # An unquoted `[2, 6]` is one cell.
     pair = re.compile(rf'(\[[^][{delimiter}"\n]*)[{delimiter}](?=[^][{delimiter}"\n]*\])')
     reader = csv.reader(
-        (pair.sub("\\1\0", line) for line in lines), delimiter=delimiter, skipinitialspace=True
+        (pair.sub("\\1\0", line) if "[" in line else line for line in lines),
+        delimiter=delimiter,
+        skipinitialspace=True,
     )
     rows, counts = [], [0]
     with suppress(csv.Error):
