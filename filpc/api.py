@@ -71,7 +71,8 @@ def from_arrays(
         variable_names=variable_names,
         row_names=row_names,
     )
-    return Model(Pipeline(Source("<from_arrays>", text), Path(), data, _warn, alpha=alpha))
+    source = Source("<from_arrays>", text, is_generated=True)
+    return Model(Pipeline(source, Path(), data, _warn, alpha=alpha))
 
 
 class Model:

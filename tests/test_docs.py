@@ -58,12 +58,13 @@ def run(command, folder):
     )
 
 
-def replayed(page, documented, folder):
+def replayed(page, documented, folder, section=""):
     """Run a console block, check its output, and give the last exit status."""
     runs = [run(command, folder) for command in re.findall(r"^\$ (.*)", documented, re.M)]
     transcript = "".join(f"$ {done.args}\n{done.stdout}" for done in runs)
     if "FILPC_UPDATE_TRANSCRIPTS" in os.environ:
         old, new = (f"```console\n{text}```" for text in (documented, transcript))
+        old, new = (section, section.replace(old, new)) if section else (old, new)
         page.write_text(page.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
     else:
         assert transcript == documented
@@ -74,7 +75,7 @@ def replayed(page, documented, folder):
 @pytest.mark.parametrize("code", entries())
 def test_each_error(code, tmp_path):
     (documented,) = blocks(entries()[code], "console", tmp_path)
-    assert (replayed(ERRORS, documented, tmp_path) != 0) == code.startswith("E")
+    assert (replayed(ERRORS, documented, tmp_path, entries()[code]) != 0) == code.startswith("E")
     assert f"[{code}]: " in documented
 
 

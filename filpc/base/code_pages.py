@@ -3,6 +3,9 @@
 A wrong guess may spoil a name or a label, which shows. It must never change an operator or a
 number, which would not: the bytes of a Chinese `±` are those of a Korean `÷`. So where two pages
 read a sign differently, the text must make one of them a thousand times likelier.
+
+The one exception is a stored form: a text with no word in such a script, whose first sign is a `±`
+before a number, has always been read so. It still is, and the warning gives the other reading.
 """
 
 import math
@@ -22,16 +25,22 @@ _EVERYDAY = {
     "cp949": (0xB0A1, 0xC8FE, 2350),
     "cp950": (0xA440, 0xC67E, 5401),
 }
+# Western text has its accents one or two at a time; other scripts come in long runs.
+_RUN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
 _RARE_LETTER = 1e-6
 _DECISIVE = math.log(1000)
 
 
 class Guess(NamedTuple):
-    """`doubt` is set if a sign or a digit in the text may be another: it says which."""
+    """`doubt` is set if a sign or a digit in the text may be another: it says which.
+
+    The guess then stands only if it `is_customary`.
+    """
 
     page: str
     text: str
     doubt: str | None = None
+    is_customary: bool = False
 
 
 def guess_code_page(content: bytes, signs: str) -> Guess | None:
@@ -44,6 +53,9 @@ def guess_code_page(content: bytes, signs: str) -> Guess | None:
     # A sign takes two bytes in these pages, and may be all that a file has beyond ASCII.
     has_sign = any(_between_operands(text, signs) for text in texts.values())
     page = max(scores, key=scores.__getitem__) if has_sign else _page_of_letters(content)
+    customary = _page_of_a_lone_tolerance(content)
+    if customary in scores and page in scores and scores[page] - scores[customary] < _DECISIVE:
+        page = customary
     try:
         text = texts.get(page) or content.decode(page)
     except UnicodeDecodeError:
@@ -56,8 +68,14 @@ def guess_code_page(content: bytes, signs: str) -> Guess | None:
         for sign in own_signs if scores[page] - scores[rival] < _DECISIVE else ():
             other = sign.encode(page).decode(rival, "replace")
             if other in signs and _plain(other) != _plain(sign):
-                return Guess(page, text, f"it holds `{sign}` in {page}, but `{other}` in {rival}")
+                doubt = f"it holds `{sign}` in {page}, but `{other}` in {rival}"
+                return Guess(page, text, doubt, page == customary)
     return Guess(page, text)
+
+
+def _page_of_a_lone_tolerance(content: bytes) -> str:
+    sign = None if _RUN.search(content) else re.search(rb"[\x81\xa1].(?= ?[0-9])", content)
+    return next((page for page in _EVERYDAY if sign and "±".encode(page) == sign[0]), "")
 
 
 def _plain(sign: str) -> str:
@@ -89,8 +107,7 @@ def _likelihood(text: str, page: str, signs: str) -> float:
 
 
 def _page_of_letters(content: bytes) -> str:
-    # Western text has its accents one or two at a time; other scripts come in long runs.
-    if not re.search(rb"[\x80-\x9f\xa1-\xff]{4}", content):
+    if not _RUN.search(content):
         return "cp1252"
     from charset_normalizer import from_bytes
 

@@ -25,10 +25,14 @@ class Span(NamedTuple):
 
 
 class Source:
-    """A text and the name that messages call it by. Its lines end in a bare line feed."""
+    """A text and the name that messages call it by. Its lines end in a bare line feed.
 
-    def __init__(self, name: str, text: str) -> None:
+    Messages do not point into one that `is_generated`, since the user has never seen it.
+    """
+
+    def __init__(self, name: str, text: str, is_generated: bool = False) -> None:
         self.name = name
+        self.is_generated = is_generated
         self.text = text
 
     @cached_property
@@ -49,6 +53,8 @@ class Source:
     def diagnostic(
         self, code: str, message: str, where: Located, help: str, fix: str | None = None
     ) -> "Diagnostic":
+        if self.is_generated:
+            return Diagnostic(code, message, help)
         return Diagnostic(code, message, help, self, Span(where.start, where.end), fix)
 
     def error(

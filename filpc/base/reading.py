@@ -120,11 +120,14 @@ def _decode_code_page(content: bytes, name: str, warn: Warn, is_data: bool) -> s
     from filpc.base.code_pages import DATA_SIGNS, MODEL_SIGNS, guess_code_page
 
     guess = guess_code_page(content, DATA_SIGNS if is_data else MODEL_SIGNS)
-    if guess is None or guess.doubt:
+    if guess is None or (guess.doubt and not guess.is_customary):
         reason = f": {guess.doubt}" if guess else ""
         raise error("E001", f"the encoding of {name} is unknown{reason}", _SAVE_AS_TEXT)
     message = f"{name} is not UTF-8, and was read as the Windows code page {guess.page}"
-    warn(Diagnostic("W007", message, f"if a name or label looks wrong, {_SAVE_AS_TEXT}"))
+    if guess.doubt:
+        message += f", which may change a number: {guess.doubt}"
+    when = "to be sure of the sign" if guess.doubt else "if a name or label looks wrong"
+    warn(Diagnostic("W007", message, f"{when}, {_SAVE_AS_TEXT}"))
     return guess.text
 
 

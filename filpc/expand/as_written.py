@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from filpc.base.errors import Span
+from filpc.base.gc_pause import without_collection
 from filpc.base.numbers import Ints
 from filpc.expand.evaluate.expressions import Evaluator
 from filpc.expand.scope import TOP, Let, Scope
@@ -18,7 +19,6 @@ from filpc.interval_math import arithmetic
 from filpc.interval_math.arithmetic import Constant
 from filpc.model.interval_model import Catalog, Family, IntervalModel, Variables
 from filpc.syntax import tree
-from filpc.syntax.gc_pause import without_collection
 
 
 class WrittenRow(NamedTuple):

@@ -92,3 +92,11 @@ def test_faults_speak_of_the_arguments(change, name, words):
     with pytest.raises(filpc.FilpError) as caught:
         array_model(**({"c": [1, 2], "A": A, "b": [5, 6]} | change))
     assert f"the argument `{name}`" in str(caught.value) and words in str(caught.value)
+
+
+def test_the_public_function_ranks_and_points_into_no_text():
+    arguments = filpc.intervals([2, 1], [4, 1]), [[1, 1]], [10], "<=", "max"
+    assert filpc.from_arrays(*arguments, alpha=0.5, kinds="real").solve().objective.value == 30
+    with pytest.raises(filpc.FilpError, match="alpha=") as refusal:
+        filpc.from_arrays(*arguments).solve()
+    assert refusal.value.diagnostics[0].file is None

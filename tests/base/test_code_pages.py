@@ -32,13 +32,21 @@ def code(text):
 
 @pytest.mark.parametrize("page", COMMENTS)
 @pytest.mark.parametrize("row", ["x <= 80 {} 4", "x<=80{}4", "x <= a {} b", "x <= (a){}(b)"])
-def test_an_operator_is_kept_or_the_file_is_refused(page, row):
+def test_an_operator_is_kept_or_both_readings_are_named(page, row):
     for comment in COMMENTS[page]:
         for sign in "±×÷≤≥≠":
             text = f"# {comment}\n{row.format(sign)}"
             with suppress(FilpError, UnicodeEncodeError):
-                found = code(decode(text.encode(page), "m.filp", ignore))
-                assert found == code(text) or not set(found) & set("±×÷≤≥≠"), text
+                warnings = []
+                found = code(decode(text.encode(page), "m.filp", warnings.append))
+                if found != code(text) and set(found) & set("±×÷≤≥≠"):
+                    assert not comment and "may change a number" in warnings[0].message, text
+
+
+@pytest.mark.parametrize("page", ["gbk", "cp949", "cp950"])
+def test_a_model_whose_only_sign_is_a_tolerance_still_opens(page):
+    text = "var x real >= 0\nmax x\nsubject to x <= 80 ± 4"
+    assert decode(text.encode(page), "m.filp", ignore) == text
 
 
 @pytest.mark.parametrize("page", COMMENTS)

@@ -25,7 +25,7 @@ def test_unicode_reads_as_the_clean_text(encoding, line_end):
 @pytest.mark.parametrize(
     ("text", "page"),
     [
-        *(("a = 4 ± 2%", page) for page in ("cp932", "gbk", "cp949", "cp950")),
+        *(("a,4 ± 2", page) for page in ("cp932", "gbk", "cp949", "cp950")),
         (TEXT, "cp1252"),
         ("k,v\nМосква,1\nКазань,2", "cp1251"),
         ("k,v\n東京,1\n大阪,2", "cp932"),
