@@ -54,10 +54,6 @@ class Reading(Protocol):
         """Whether it compares by Ind, with variables that may be intervals."""
 
     @property
-    def gives_intervals(self) -> bool:
-        """Whether its plan has an interval for each variable, and not one number."""
-
-    @property
     def parameters(self) -> Mapping[str, float]:
         """Its own settings by name, such as `gamma`."""
 

@@ -133,7 +133,7 @@ class _Matcher:
         # A column is also given by its variable's name.
         owners = self._held_owners()
         is_held = (places >= 0) & (places < len(owners))
-        wholes = self._count + owners[places * is_held]
+        wholes = self._count + np.append(owners, 0)[places * is_held]
         places = np.where(is_held & np.isin(wholes, places[places >= self._count]), wholes, places)
         for place in np.flatnonzero(np.bincount(places[places >= 0]) > 1)[:1].tolist():
             at = int(np.flatnonzero(places == place)[1])

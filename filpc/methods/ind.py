@@ -32,7 +32,7 @@ class Ind(OneProgram):
     name = "ind"
     value_word = "index"
     program_title = "The ranked program (3.17)"
-    ranks = gives_intervals = True
+    ranks = True
 
     @property
     def flags(self) -> list[str]:

@@ -45,7 +45,6 @@ class Method(ABC):
     name: str
     value_word: str
     ranks = False
-    gives_intervals = False
 
     @classmethod
     def configured(cls, gamma: float | None) -> "Method":

@@ -38,7 +38,6 @@ class TwoStep(Method):
 
     name = "two-step"
     value_word = "two-step case"
-    gives_intervals = True
     starts_hopeful = True
     has_corner_rows = False
     sequel: tuple[str, ...] = ("Each variable's interval spans its values in the two steps.",)
