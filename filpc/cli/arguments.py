@@ -1,9 +1,11 @@
 """The commands, and the parser of a command line."""
 
+import re
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from pathlib import Path
 
+from filpc.base.choices import USUAL_DRAWS
 from filpc.base.version import VERSION
 from filpc.cli.option_groups import OPTIONS
 
@@ -56,6 +58,10 @@ def parse_arguments(words: Sequence[str]) -> Namespace:
             parser.error(f"there is no command or file `{first}`; did you mean `{near}`?")
     add_options(parser, command)
     parser.set_defaults(command=command, parser=parser, strict=False)
+    # In `solve --risk plan.filp`, the model is not the number of draws.
+    for at, word in enumerate(words[:-1]):
+        if word == "--risk" and not re.fullmatch(r"[-+.,_\de]+", words[at + 1]):
+            words[at] = f"--risk={USUAL_DRAWS}"
     return parser.parse_args(words)
 
 

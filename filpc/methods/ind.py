@@ -14,18 +14,22 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from filpc.base.numbers import Floats
+from filpc.base.errors import listing
+from filpc.base.numbers import Floats, Ints
+from filpc.expand.as_written import Problem
 from filpc.interval_math import arithmetic
 from filpc.methods.one_program import OneProgram
-from filpc.model.interval_model import IntervalModel
+from filpc.model.interval_model import AT_LEAST, AT_MOST, IntervalModel
 from filpc.program.linear_program import Program
 from filpc.program.parts import lay_out
 from filpc.program.relaxation import relaxation, weighted_rows
 from filpc.solver.effort import Effort
 
 if TYPE_CHECKING:
-    from filpc.answer.answer import Answer, Plan
+    from filpc.answer.answer import Answer, Plan, Sides
     from filpc.solver.outcome import Outcome
+
+_NOISE = 1e-6
 
 
 class Ind(OneProgram):
@@ -57,9 +61,35 @@ class Ind(OneProgram):
 
         return with_width_gain(answer, program, effort) if answer.verified else answer
 
+    def reviewed(self, answer: "Answer", problem: Problem) -> "Answer":
+        if answer.sides is None or not answer.verified:
+            return answer
+        if not len(rows := _may_fail(answer.model, answer.sides)):
+            return answer
+        names = listing(map(answer.model.rows.name, map(int, rows)), len(rows), shown=3)
+        verb = "holds by its index, but fails" if len(rows) == 1 else "hold by index, but fail"
+        return answer.noting(
+            f"This plan is not robust: {names} {verb} for some values in the intervals. "
+            "--risk says how often."
+        )
+
     def described(self, model: IntervalModel, latex: bool) -> list[str]:
         # The derivation of the ranking says it all.
         return []
+
+
+def _may_fail(model: IntervalModel, sides: "Sides") -> Ints:
+    """The rows whose sides have ends in the wrong order."""
+    left, right = sides.left, sides.right
+    over, under = left.hi - right.lo, right.hi - left.lo
+    excess = np.select(
+        [model.relation == AT_MOST, model.relation == AT_LEAST],
+        [over, under],
+        np.maximum(over, under),
+    )
+    is_wide = left.wide() | right.wide()
+    noise = _NOISE * (1 + np.abs([*left, *right]).max(axis=0))
+    return np.flatnonzero((is_wide & (excess > noise))[1:]) + 1
 
 
 def _end_weights(model: IntervalModel) -> tuple[float, float]:

@@ -47,7 +47,6 @@ class Outcome(ABC):
 
     def to_xlsx(self, path: FilePath) -> None:
         """The workbook of `--xlsx`, whole or not at all."""
-        require("xlsxwriter", "excel")
         from filpc.report.exports.as_workbook import Sheet, sheet_of, write_workbook
 
         sheets = (sheet_of(*named) for named in self._study.sheets())

@@ -87,6 +87,11 @@ def test_the_headers_decode_command_finds_any_model(name, tmp_path, monkeypatch)
     assert "optimal, verified" in filpc_cli(*shlex.split(command)).out
 
 
+def test_risk_may_stand_before_the_model(tmp_path):
+    model = saved(tmp_path, SMALL)
+    assert filpc_cli("solve", "--risk", model) == filpc_cli("solve", model, "--risk", 1000)
+
+
 def test_help_is_a_command():
     assert filpc_cli("help", "solve") == filpc_cli("solve", "--help")
     assert "compare" in filpc_cli("help").out and "--risk" in filpc_cli("help", "solve").out

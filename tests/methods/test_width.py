@@ -31,7 +31,7 @@ def test_only_the_width_that_pays_is_kept():
 def test_a_gain_made_of_width_is_named():
     result = filpc.parse(LOSING).solve()
     assert [result.width_gain, result.objective.value] == close_to([50 / 7] * 2)
-    (note,) = result.notes
+    note = result.notes[0]
     assert all(part in note for part in ("7.142857", "it is 0.", "make", "--variables real"))
 
 
@@ -57,7 +57,7 @@ def test_decode_tells_the_gain_too(tmp_path):
     model = filpc.parse(LOSING)
     model.write(tmp_path / "m.lp")
     result = model.decode(solve_file("highs", tmp_path / "m.lp").solution_path)
-    assert result.width_gain == close_to(50 / 7) and "only thanks to" in result.notes[-1]
+    assert result.width_gain == close_to(50 / 7) and "only thanks to" in result.notes[0]
 
 
 @pytest.mark.parametrize("seed", range(25))
