@@ -30,7 +30,9 @@ BLOCK = 1 << 16
 _MOST_THREADS = 4
 _WAITING_FOR_A_THREAD = 2
 _NAME = "filpc-block"
-_M_ARENA_MAX = -8
+# For glibc's mallopt: one heap, which is never trimmed, grows in large steps and serves all sizes.
+_M_TRIM_THRESHOLD, _M_TOP_PAD, _M_MMAP_MAX, _M_ARENA_MAX = -1, -2, -4, -8
+_ONE_HEAP = {_M_ARENA_MAX: 1, _M_TRIM_THRESHOLD: 1 << 30, _M_TOP_PAD: 1 << 24, _M_MMAP_MAX: 0}
 
 
 def blocks(start: int, end: int, size: int | None = None) -> list[slice]:
@@ -92,13 +94,14 @@ def gathered(work: Callable[[slice], NDArray[Any]], size: int) -> NDArray[Any]:
 
 
 def share_one_heap() -> None:
-    """Keep glibc from giving each thread a heap whose free space no other can use.
+    """Let all threads and arrays reuse what is freed, since fresh memory is slow to touch.
 
     It holds for the whole process, so only a command may ask for it.
     """
     if sys.platform == "linux":
         with suppress(AttributeError, OSError):
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+            for setting in _ONE_HEAP.items():
+                ctypes.CDLL(None).mallopt(*setting)
 
 
 def cores() -> int:

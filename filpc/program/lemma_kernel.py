@@ -17,7 +17,7 @@ from filpc.program.linear_program import COLUMN_TYPE, Matrix
 from filpc.program.parts import COLUMNS, Layout
 
 # Blocks of this many terms stay in the processor's cache.
-_BLOCK = 1 << 15
+_BLOCK = 1 << 16
 
 
 def _shares() -> list[list[int]]:

@@ -82,18 +82,21 @@ def test_the_size_of_a_block_changes_only_line_breaks(size, monkeypatch):
 
 
 @pytest.mark.parametrize("cores", [1, 3])
-def test_files_of_many_blocks_are_those_of_the_first_release(cores, monkeypatch):
+def test_files_of_many_blocks_have_the_words_of_the_first_release(cores, monkeypatch):
+    monkeypatch.setattr(tables, "BLOCK", 4096)
     monkeypatch.setattr(threads, "cores", lambda: cores)
     model = filpc.parse("""ranking alpha 0.7
     set T = 1..2500
     set K = {"a b", a_b, "São"}
     var x[T, K] in [-5, 7]
+    var y[T] >= 0
     var n[T] integer in [0, 40]
     max sum(t in T, k in K) [-1, 2] x[t, k] + sum(t in T) (t / 7e9) n[t] + 3
     subject to
     balance[t in T, k in K where t > 1]: x[t, k] - [0.9, 1] x[t - 1, k] + n[t] <= t / 3""")
-    sums = {t: zlib.crc32(without_comments(model.emit(t)).encode()) for t in TARGETS}
-    assert sums == {"gams": 2933413666, "lingo": 2540184164, "lp": 3885707726, "mps": 1016182793}
+    words = {t: " ".join(without_comments(model.emit(t)).split()) for t in TARGETS}
+    sums = {t: zlib.crc32(text.encode()) for t, text in words.items()}
+    assert sums == {"gams": 2222839391, "lingo": 1184047867, "lp": 4045438888, "mps": 38460821}
 
 
 def test_gz_compresses_the_same_bytes(tmp_path):
@@ -150,3 +153,12 @@ def test_the_latex_compiles(text, options, tmp_path):
     command = ["pdflatex", "-halt-on-error", "-draftmode", saved(tmp_path, latex, "e.tex").name]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert done.returncode == 0, done.stdout.decode(errors="replace")
+
+
+def test_many_order_rows_with_long_names_keep_their_lines_short(monkeypatch):
+    model = filpc.parse(f"var {'x' * 24}[1..50] >= 0\nmin 0")
+    few = [model.emit(target).split() for target in TARGETS]
+    monkeypatch.setattr(tables, "BLOCK", 64)
+    texts = [without_comments(model.emit(target)) for target in TARGETS]
+    assert [model.emit(target).split() for target in TARGETS] == few
+    assert all("_ord" in text and max(map(len, text.splitlines())) <= 100 for text in texts[:3])

@@ -1,16 +1,18 @@
 """The rows of a program as text, in lines of bounded length."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
 from filpc.base import threads
 from filpc.base.numbers import Bools, Ints
 from filpc.program.linear_program import Rows
+from filpc.program.parts import Part
 from filpc.write.naming.names import PART_SUFFIXES
 from filpc.write.text import tables
 from filpc.write.text.numerals import numerals
-from filpc.write.text.pieces import Items, Pieces
+from filpc.write.text.pieces import Items, Pieces, side_by_side
 from filpc.write.text.tables import LINE, NameList
 
 _BREAK = "\n   "
@@ -95,8 +97,44 @@ class RowSpeller:
             items.add(stems)
             return items.joined(after=endings.texts[ending[-1]])
 
-        first, last = item_starts[[1, -1] if relations else [0, 1]].tolist()
-        return threads.in_order(block, threads.blocks(first, last, tables.BLOCK))
+        def spelled(first: int, last: int) -> Iterator[bytes]:
+            start, end = item_starts[[first, last]].tolist()
+            return threads.in_order(block, threads.blocks(start, end, tables.BLOCK))
+
+        if not relations:
+            return spelled(0, 1)
+        start, end = _order_run(rows)
+        orders = self._orders(start, end, opening, naming, f"{compared[0]}0{closing}")
+        return chain(spelled(1, start), orders, spelled(end, rows.size))
+
+    def _orders(
+        self, start: int, end: int, opening: str, naming: str, closing: str
+    ) -> Iterator[bytes]:
+        """Rows `x_lo - x_hi <= 0`, which differ only in their stem. Most rows may be such."""
+        stems = self._columns.stems
+        joints = [
+            Part.ORD.suffix + naming,
+            f"{Part.LO.suffix} - ",
+            Part.HI.suffix + closing + opening,
+        ]
+        if 3 * stems.itemsize + len("".join(joints)) > LINE:
+            joints[1] = f"{Part.LO.suffix}{_BREAK} - "
+        after_name, between, after = (joint.encode() for joint in joints)
+
+        def block(at: slice) -> bytes:
+            own = Pieces.of(stems.take(self._rows.owner[at]))
+            lines = side_by_side(own, after_name, own, between, own, after)
+            return lines.joined(before=opening.encode(), dropped=len(opening))
+
+        return threads.in_order(block, threads.blocks(start, end, tables.BLOCK // 2))
+
+
+def _order_run(rows: Rows) -> tuple[int, int]:
+    """Where the order rows start and end, if they are many and stand together."""
+    at = np.flatnonzero(rows.part == Part.ORD)
+    if len(at) <= tables.BLOCK // 4 or at[-1] - at[0] >= len(at):
+        return rows.size, rows.size
+    return int(at[0]), int(at[-1]) + 1
 
 
 def _inside(places: Ints, count: int, first_row: int) -> tuple[Ints, slice]:

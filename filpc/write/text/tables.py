@@ -13,7 +13,8 @@ from filpc.write.text.numerals import numerals
 from filpc.write.text.pieces import Pieces, side_by_side
 
 # Lines break where blocks begin, so this size is part of a file's bytes.
-BLOCK = 1 << 15
+# Threads pass the interpreter's lock at each step of NumPy's, so the steps must be long.
+BLOCK = 1 << 17
 LINE = 100
 
 
