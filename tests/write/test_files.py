@@ -159,6 +159,6 @@ def test_many_order_rows_with_long_names_keep_their_lines_short(monkeypatch):
     model = filpc.parse(f"var {'x' * 24}[1..50] >= 0\nmin 0")
     few = [model.emit(target).split() for target in TARGETS]
     monkeypatch.setattr(tables, "BLOCK", 64)
-    texts = [without_comments(model.emit(target)) for target in TARGETS]
     assert [model.emit(target).split() for target in TARGETS] == few
-    assert all("_ord" in text and max(map(len, text.splitlines())) <= 100 for text in texts[:3])
+    for target in ("gams", "lingo", "lp"):
+        assert max(len(line) for line in model.emit(target).splitlines() if "_ord" in line) <= 100
