@@ -11,8 +11,8 @@ from filpc.base.version import VERSION
 if TYPE_CHECKING:
     from filpc.answer.answer import Finding, Objective
     from filpc.api import Model, from_arrays, load, parse
-    from filpc.data.objects.intervals import intervals
     from filpc.base.errors import FilpError, FilpWarning
+    from filpc.data.objects.intervals import intervals
     from filpc.interval_math.interval import Interval
     from filpc.interval_math.ranking import Ranking
     from filpc.results import Comparison, Constraint, Result, Sweep

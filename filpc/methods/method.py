@@ -70,7 +70,8 @@ class Method(ABC):
             return model.source.diagnostic("E020", "Ind() needs a ranking", call, advice)
         start = model.rows.family(0).where.start
         message = "this model compares intervals, but has no ranking"
-        advice += " (in Python, alpha=); the methods best, worst, range, budget and two-step need no ranking"
+        advice += " (in Python, alpha=); "
+        advice += "the methods best, worst, range, budget and two-step need no ranking"
         fix = "ranking alpha 0.7\n"
         return model.source.diagnostic("E020", message, Span(start, start), advice, fix)
 
