@@ -16,24 +16,22 @@ from filpc.solver.outcome import Outcome
 
 
 def find_conflict(
-    model: IntervalModel,
-    program_of: Callable[[IntervalModel, Ints], Program],
+    program: Program,
+    outcome: Outcome,
+    program_of: Callable[[IntervalModel], Program],
     effort: Effort,
-    solved: tuple[Program, Outcome] | None = None,
 ) -> tuple[Finding, ...]:
-    """`program_of` lowers a model that has just these rows of the whole one, and its objective.
+    """`program_of` lowers a part of the model as `program` has the whole.
 
-    `solved` is the whole model's program with its outcome, whose proof then saves a solve.
+    The proof in the whole's `outcome` saves a solve.
     """
+    model = program.model
 
     def restricted(rows: Ints, ranged: Ints) -> Program:
-        return program_of(_restricted(model, rows, ranged), rows)
+        return program_of(_restricted(model, rows, ranged))
 
     thinner = Thinner(effort)
-    if solved is None:
-        rows = thinner.suspects(program_of(model, np.arange(1, len(model.relation))), None)
-    else:
-        rows = thinner.suspects(solved[0], solved[1].conflict_weights)
+    rows = thinner.suspects(program, outcome.conflict_weights)
     rows = rows[rows < len(model.relation)]
     rows = thinner.thinned(rows, lambda kept: restricted(kept, _ranged_in(model, kept)))
     ranged = _ranged_in(model, rows)

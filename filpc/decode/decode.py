@@ -11,7 +11,7 @@ from filpc.base.number_text import interval_text, number_text
 from filpc.base.numbers import Floats
 from filpc.decode.formats.recognition import read_solution
 from filpc.decode.matching import SAME_INPUTS, Match, matches
-from filpc.decode.quick_solve import is_small, quick_outcome
+from filpc.decode.quick_solve import quick_outcome
 from filpc.decode.rounding import RoundedPlan
 from filpc.decode.solution import Naming, Solution, has_point
 from filpc.expand.as_written import Problem
@@ -119,7 +119,7 @@ def _better_value(program: Program, answer: Answer, check: Check) -> float | Non
     A solution from before the data changed can pass every other check.
     """
     value = answer.objective.value if answer.objective else None
-    if value is None or not is_small(program):
+    if value is None or not program.is_solved_in_passing:
         return None
     point = quick_outcome(program).point
     if point is None:

@@ -16,7 +16,7 @@ from filpc.base.errors import counted
 from filpc.base.number_text import interval_text, number_text
 from filpc.base.numbers import Bools, Floats
 from filpc.decode.matching import Match
-from filpc.decode.quick_solve import is_small, quick_outcome
+from filpc.decode.quick_solve import quick_outcome
 from filpc.decode.solution import Digits
 from filpc.expand.as_written import Problem
 from filpc.interval_math.arithmetic import Constant
@@ -75,7 +75,7 @@ class RoundedPlan:
             return self._with_clipping(strict)
         matters = bool((-exact.sides.slack > _MISS_THAT_MATTERS * exact.tolerances).any())
         outcome = "limit"
-        if matters or has_open_integers or is_small(self._program):
+        if matters or has_open_integers or self._program.is_solved_in_passing:
             outcome, values = self._solved_again(status == "optimal")
             if values is not None and (found := self._exact_check(values).answer(status)).verified:
                 return self._with_changes(found, matters)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from filpc.base import limits
 from filpc.base.number_text import number_text
-from filpc.base.numbers import Floats, Ints
+from filpc.base.numbers import Floats
 from filpc.expand.as_written import Problem
 from filpc.methods.method import Job, Method, Submodel
 from filpc.model.interval_model import IntervalModel
@@ -52,16 +52,14 @@ class OneProgram(Method):
         program = self.program(job.model)
         outcome = optimize(program, job.effort)
         # A product such as K (1 - y) rests on the ranges, so the model cannot be cut down.
-        if len(job.model.shared):
-            return self.answer(job, program, outcome, None)
-        return self.answer(job, program, outcome, lambda part, rows: self.program(part))
+        return self.answer(job, program, outcome, None if len(job.model.shared) else self.program)
 
     def answer(
         self,
         job: Job,
         program: Program,
         outcome: "Outcome",
-        program_of: Callable[[IntervalModel, Ints], Program] | None,
+        program_of: Callable[[IntervalModel], Program] | None,
     ) -> "Answer":
         """The checked answer. `program_of` is for `find_conflict`; without it, a conflict is
         looked for in the program itself."""
@@ -79,7 +77,7 @@ class OneProgram(Method):
             if program_of is None:
                 conflict = conflict_in_program(program, job.effort, outcome)
             else:
-                conflict = find_conflict(job.model, program_of, job.effort, (program, outcome))
+                conflict = find_conflict(program, outcome, program_of, job.effort)
             answer = replace(answer, conflict=conflict)
         if outcome.point is not None and answer.status == "optimal":
             answer = replace(answer, prices=prices_of(program, outcome))
@@ -90,7 +88,7 @@ class OneProgram(Method):
         """An outside solver's answer, with all that a solved one has if the model is small."""
         from filpc.answer.held import held_optimum, prices_of
 
-        is_small = len(program.rows.value) <= limits.ENTRIES_SOLVED_IN_PASSING
+        is_small = program.is_solved_in_passing
         effort = job.effort.within(limits.SECONDS_SOLVED_IN_PASSING if is_small else 0)
         if is_small and answer.status == "optimal" and answer.values is not None:
             optimum = held_optimum(program, answer.values, effort)

@@ -46,10 +46,8 @@ def narrowest(program: Program, optimum: Outcome, effort: Effort) -> Outcome:
         return optimum
     progress.report("looking for a narrower plan that is as good")
     rows, costs = program.rows, program.cost_sign * program.costs()
-    largest = np.zeros(rows.size)
-    np.maximum.at(largest, rows.entry_rows(), np.abs(rows.value))
     least_price = _NOISE * np.abs(costs[costs != 0]).min(initial=np.inf)
-    is_tight = np.append(False, np.abs(duals) * largest[1:] > least_price)
+    is_tight = np.append(False, np.abs(duals) * rows.largest_entries()[1:] > least_price)
     face = replace(program, rows=rows._replace(relation=np.where(is_tight, EQUAL, rows.relation)))
     lower, upper = (
         np.where(np.abs(reduced) > least_price, point, end) for end in held_bounds(program, plan)

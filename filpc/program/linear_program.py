@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from filpc.base import limits
 from filpc.base.numbers import Bools, Floats, Ints, expand_ranges, stable_order
 from filpc.model.interval_model import IntervalModel
 from filpc.program.auxiliaries import Auxiliaries
@@ -79,6 +80,12 @@ class Rows(NamedTuple):
 
     def entry_rows(self) -> Ints:
         return np.repeat(np.arange(self.size), self.sizes)
+
+    def largest_entries(self) -> Floats:
+        """The size of each row's largest entry."""
+        largest = np.zeros(self.size)
+        np.maximum.at(largest, self.entry_rows(), np.abs(self.value))
+        return largest
 
     def take(self, rows: Ints) -> "Rows":
         entries = expand_ranges(self.starts()[rows], self.sizes[rows])
@@ -206,6 +213,10 @@ class Program:
     @property
     def constant(self) -> float:
         return -float(self.rows.limit[0])
+
+    @property
+    def is_solved_in_passing(self) -> bool:
+        return len(self.rows.value) <= limits.ENTRIES_SOLVED_IN_PASSING
 
     def costs(self) -> Floats:
         count = self.rows.sizes[0]

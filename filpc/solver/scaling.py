@@ -28,9 +28,7 @@ class Scaled(NamedTuple):
 
 def scaled(program: Program, integers: bool, backend: type[Backend]) -> Scaled:
     columns, rows = program.columns, program.rows
-    largest = np.zeros(rows.size)
-    np.maximum.at(largest, rows.entry_rows(), np.abs(rows.value))
-    scale, skipped = scale_for(largest), rows.sizes[0]
+    scale, skipped = scale_for(rows.largest_entries()), rows.sizes[0]
     values = rows.value * np.repeat(scale, rows.sizes)
     is_dropped = np.abs(values) <= backend.least_entry
     is_dropped[:skipped] = False

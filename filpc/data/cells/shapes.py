@@ -96,10 +96,7 @@ class ShapedCells:
         found = threads.in_order(partial(self._of_piece, convention), self._pieces)
         long = [(self._long, *self._one_by_one(self._long, convention))] * bool(len(self._long))
         for at, lower, upper in chain(found, long):
-            hi = lo.copy() if hi is lo and upper is not lower else hi
-            lo[at] = lower
-            if hi is not lo:
-                hi[at] = upper
+            hi = _filled_in(lo, hi, at, lower, upper)
         return lo, hi
 
     def _of_piece(self, convention: Convention, piece: _Piece) -> tuple[Some, Floats, Floats]:
@@ -110,10 +107,7 @@ class ShapedCells:
             stretch = slice(*piece.edges[number : number + 2])
             at, shape = order[stretch], piece.shapes[number]
             lower, upper = self._ends(shape, piece.characters[stretch], convention)
-            hi = lo.copy() if hi is lo and upper is not lower else hi
-            lo[at] = lower
-            if hi is not lo:
-                hi[at] = upper
+            hi = _filled_in(lo, hi, at, lower, upper)
             is_read = (
                 np.isfinite(lower)
                 if upper is lower
@@ -246,3 +240,12 @@ def _fractions(digits: list[Bytes], powers: Ints) -> Floats:
     lines[:, -4:-1] += (sizes[:, None] // [100, 10, 1] % 10).astype(np.uint8)
     values = np.array(orjson.loads(b"[" + lines.tobytes()[:-1] + b"]"), np.float64)
     return np.where(sizes < _LARGEST_POWER, values, np.nan)
+
+
+def _filled_in(lo: Floats, hi: Floats, at: Some, lower: Floats, upper: Floats) -> Floats:
+    """Set these ends, and give the upper ones: they are `lo` itself until an interval is met."""
+    hi = lo.copy() if hi is lo and upper is not lower else hi
+    lo[at] = lower
+    if hi is not lo:
+        hi[at] = upper
+    return hi
